@@ -1,0 +1,1 @@
+"""Chain rings, their automorphisms, skew polynomial rings and linear algebra over them."""

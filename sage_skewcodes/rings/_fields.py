@@ -1,0 +1,99 @@
+"""Finite fields: numbering of elements, and embeddings that are the same in every Sage."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+
+def number_of(element: Any) -> int:
+    """Return the element's polynomial in the field's generator, evaluated at p."""
+    field = element.parent()
+    if field.degree() == 1:
+        return int(element)
+    for name in ("to_integer", "integer_representation"):
+        if hasattr(element, name):
+            return int(getattr(element, name)())
+    p = int(field.characteristic())
+    return sum(int(c) * p**i for i, c in enumerate(element.polynomial().list()))
+
+
+def element_of(field: Any, number: int) -> Any:
+    """Invert ``number_of``."""
+    if field.degree() == 1:
+        return field(number)
+    return (getattr(field, "from_integer", None) or field.fetch_int)(Integer(number))
+
+
+def coordinates(element: Any) -> list[int]:
+    """Return the coefficients of the powers of the field's generator."""
+    field = element.parent()
+    digits = Integer(number_of(element)).digits(field.characteristic(), padto=field.degree())
+    return [int(digit) for digit in digits]
+
+
+class Embedding:
+    """An embedding of finite fields with its partial inverse."""
+
+    def __init__(self, small: Any, large: Any, image: Any = None) -> None:
+        self.small, self.large = small, large
+        self._image = self._default_image() if image is None else image
+        self._basis = [self._image**i for i in range(small.degree())]
+
+    def _default_image(self) -> Any:
+        small, large = self.small, self.large
+        if small.degree() == 1 or large.has_coerce_map_from(small):
+            return large(small.gen())
+        modulus = PolynomialRing(large, "y")([int(c) for c in small.modulus()])
+        compatible = large.gen() ** ((large.order() - 1) // (small.order() - 1))
+        if not modulus(compatible):
+            return compatible
+        return min(modulus.roots(multiplicities=False), key=number_of)
+
+    def __call__(self, element: Any) -> Any:
+        if self.small is self.large:
+            return element
+        terms = (c * b for c, b in zip(coordinates(element), self._basis) if c)
+        return sum(terms, self.large.zero())
+
+    @cached_property
+    def _matrix(self) -> Any:
+        return matrix(GF(self.large.characteristic()), [coordinates(b) for b in self._basis])
+
+    def preimage(self, element: Any) -> Any:
+        """Return the preimage, or ``None`` outside the small field."""
+        if self.small is self.large:
+            return element
+        if element ** self.small.order() != element:
+            return None
+        if self.small.degree() == 1:
+            return self.small(number_of(element))
+        solution = self._matrix.solve_left(vector(self._matrix.base_ring(), coordinates(element)))
+        p = int(self.small.characteristic())
+        return element_of(self.small, sum(int(c) * p**i for i, c in enumerate(solution)))
+
+
+def subfield(field: Any, degree: int) -> Embedding:
+    """Return the embedding of the subfield of this degree."""
+    p = field.characteristic()
+    if degree == field.degree():
+        return Embedding(field, field)
+    if degree == 1:
+        return Embedding(GF(p), field)
+    exponent = (field.order() - 1) // (p**degree - 1)
+    norms = (element_of(field, number) ** exponent for number in range(p, field.order()))
+    generator = next(norm for norm in norms if norm.minpoly().degree() == degree)
+    return Embedding(GF(p**degree, "k", modulus=generator.minpoly()), field, generator)
+
+
+def extension(field: Any, degree: int) -> Embedding:
+    """Return the embedding into the extension of this relative degree."""
+    if degree == 1:
+        return Embedding(field, field)
+    return Embedding(field, GF(field.order() ** degree, "w"))

@@ -1,0 +1,132 @@
+"""
+Skew polynomials over a chain ring as arrays of symbols, constant term first.
+
+Where a method says so, leading axes hold many polynomials at once.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from .automorphism import automorphism
+from .chain_ring import _symbols_of
+
+
+def trimmed(polynomial: np.ndarray) -> np.ndarray:
+    support = np.flatnonzero(polynomial)
+    return polynomial[: support[-1] + 1 if len(support) else 0]
+
+
+def padded(polynomials: np.ndarray, length: int) -> np.ndarray:
+    """Return a copy with at least ``length`` coefficients."""
+    size = polynomials.shape[-1]
+    result = np.zeros((*polynomials.shape[:-1], max(length, size)), dtype=polynomials.dtype)
+    result[..., :size] = polynomials
+    return result
+
+
+class SkewArithmetic:
+    def __init__(self, twist: Any) -> None:
+        self.twist = twist
+        self.order = int(twist.order())
+        self.symbols = _symbols_of(twist.domain())
+
+    def twisted(self, symbols: Any, power: int = 1) -> Any:
+        power %= self.order
+        return self.twist._power(power)._on_symbols(symbols) if power else symbols
+
+    def twisted_by_position(self, polynomial: np.ndarray, sign: int = 1) -> np.ndarray:
+        """Apply the twist ``sign * i`` times to coefficient i."""
+        result = polynomial.copy()
+        for i in range(1, min(self.order, len(polynomial))):
+            result[i :: self.order] = self.twisted(polynomial[i :: self.order], sign * i)
+        return result
+
+    def multiply(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        """Return the product; ``right`` may hold many polynomials."""
+        symbols, size = self.symbols, right.shape[-1]
+        product = symbols.zeros(*right.shape[:-1], max(len(left) + size - 1, 0))
+        for i in np.flatnonzero(left).tolist():
+            window = product[..., i : i + size]
+            window[...] = symbols.add(window, symbols.mul(left[i], self.twisted(right, i)))
+        return product
+
+    def right_quo_rem(self, dividend: np.ndarray, divisor: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Solve ``dividend = quotient * divisor + remainder``; the divisor leads with a unit."""
+        symbols, degree = self.symbols, len(divisor) - 1
+        inverse = symbols.inverse(divisor[-1])
+        minus_monic = symbols.neg(symbols.mul(inverse, divisor))
+        remainder = padded(dividend, degree)
+        quotient = symbols.zeros(len(remainder) - degree)
+        for i in reversed(range(len(quotient))):
+            if top := remainder[i + degree]:
+                quotient[i] = symbols.mul(top, self.twisted(inverse, i))
+                window = remainder[i : i + degree + 1]
+                window[:] = symbols.add(window, symbols.mul(top, self.twisted(minus_monic, i)))
+        return quotient, remainder[:degree]
+
+    def left_quo_rem(self, dividend: np.ndarray, divisor: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Solve ``dividend = divisor * quotient + remainder``, as a right division in the opposite ring."""
+        opposite = SkewArithmetic(~self.twist)
+        quotient, remainder = opposite.right_quo_rem(
+            self.twisted_by_position(dividend, -1), self.twisted_by_position(divisor, -1)
+        )
+        return self.twisted_by_position(quotient), self.twisted_by_position(remainder)
+
+
+class Ambient(SkewArithmetic):
+    """The left module S / S (x^n - constant)."""
+
+    def __init__(self, twist: Any, length: int, constant: int) -> None:
+        super().__init__(twist)
+        self.length, self.constant = length, constant
+        self.modulus = self.symbols.zeros(length + 1)
+        self.modulus[0], self.modulus[length] = self.symbols.neg(constant), 1
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Ambient)
+            and (self.length, self.constant) == (other.length, other.constant)
+            and (self.twist is other.twist or self.twist == other.twist)
+        )
+
+    def shift(self, words: np.ndarray) -> np.ndarray:
+        """Multiply one word, or many, by x."""
+        shifted = np.roll(self.twisted(words), 1, axis=-1)
+        shifted[..., :1] = self.symbols.mul(self.constant, shifted[..., :1])
+        return shifted
+
+    def unshift(self, words: np.ndarray) -> np.ndarray:
+        shifted = np.roll(words, -1, axis=-1)
+        shifted[..., -1:] = self.symbols.mul(self.symbols.inverse(self.constant), shifted[..., -1:])
+        return self.twisted(shifted, -1)
+
+    def shifts(self, words: np.ndarray, count: int) -> Iterator[np.ndarray]:
+        for _ in range(count):
+            yield words
+            words = self.shift(words)
+
+    def act(self, polynomial: np.ndarray, words: np.ndarray) -> np.ndarray:
+        """Multiply one word, or many, by a polynomial on the left."""
+        symbols = self.symbols
+        result = np.zeros_like(words)
+        for coefficient, shifted in zip(polynomial.tolist(), self.shifts(words, len(polynomial))):
+            if coefficient:
+                result = symbols.add(result, symbols.mul(coefficient, shifted))
+        return result
+
+    def word(self, polynomial: np.ndarray) -> np.ndarray:
+        """Reduce a polynomial of any degree."""
+        return self.right_quo_rem(polynomial, self.modulus)[1]
+
+    def residue(self) -> Ambient:
+        """Return the same module over the residue field."""
+        twist = automorphism(self.symbols.field, self.twist._frobenius)
+        return Ambient(twist, self.length, self.constant % self.symbols.q)
+
+    def dual(self) -> Ambient:
+        """Return the module whose submodules are the Euclidean duals of ours."""
+        return Ambient(self.twist, self.length, self.symbols.inverse(self.constant))

@@ -1,0 +1,162 @@
+"""
+Left submodules of S / S (x^n - constant), held as at most s polynomials.
+
+The generator of level i is pi^i times a monic polynomial, whose residue generates the
+i-th torsion code. Its multiples by x, up to the degree of the generator before, are the rows
+of level i of a standard form, so no matrix is needed to reduce a word or to find the dual.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ._skew_arithmetic import Ambient, padded, trimmed
+from ._submodule import Submodule
+from ._symbols import Symbols
+
+
+class SkewSubmodule(Submodule):
+    """Generators by level, of falling degree. ``generated_by`` finds the canonical ones."""
+
+    def __init__(self, ambient: Ambient, generators: dict[int, np.ndarray]) -> None:
+        self.ambient, self.symbols, self.length = ambient, ambient.symbols, ambient.length
+        self.generators = dict(sorted(generators.items()))
+        self.pivots = []
+        end = self.length
+        for level, generator in self.generators.items():
+            self.pivots += [(level, position) for position in range(len(generator) - 1, end)]
+            end = len(generator) - 1
+
+    @staticmethod
+    def generated_by(ambient: Ambient, polynomials: Iterable[np.ndarray]) -> SkewSubmodule:
+        symbols = ambient.symbols
+        waiting = [ambient.word(polynomial) for polynomial in polynomials]
+        pivots, pivot = [], ambient.modulus
+        for level in range(symbols.s):
+            for index, polynomial in enumerate(waiting):
+                pivot, waiting[index] = _euclid(ambient, level, pivot, polynomial)
+            pivots.append(pivot)
+            pivot = symbols.times_uniformizer(pivot, 1)
+        degrees = [_digit_degree(symbols, pivot, level) for level, pivot in enumerate(pivots)]
+        generators: dict[int, np.ndarray] = {}
+        for level in reversed(range(symbols.s)):
+            pivot, degree = pivots[level], degrees[level]
+            if degree == ambient.length:
+                break
+            # Terms above the leading digit lie in later levels, which are tidy by now.
+            while len(pivot) - 1 > degree:
+                pivot = _cancel(ambient, pivot, len(pivot) - 1, level + 1, pivots[level + 1], degrees[level + 1])
+            pivots[level] = pivot = symbols.mul(symbols.inverse(pivot[-1] // symbols.q**level), pivot)
+            if level == 0 or degree < degrees[level - 1]:
+                if generators:
+                    pivot = trimmed(SkewSubmodule(ambient, generators).divide(padded(pivot, ambient.length))[1])
+                generators[level] = pivot
+        return SkewSubmodule(ambient, generators)
+
+    def row(self, index: int) -> tuple[int, np.ndarray]:
+        level, position = self.pivots[index]
+        start = position - len(self.generators[level]) + 1
+        return start, self.ambient.twisted(self.generators[level], start)
+
+    @cached_property
+    def rows(self) -> np.ndarray:  # type: ignore[override]
+        rows = self.symbols.zeros(len(self.pivots), self.length)
+        for index in range(len(rows)):
+            start, row = self.row(index)
+            rows[index, start : start + len(row)] = row
+        return rows
+
+    def corner_rows(self) -> list[np.ndarray]:
+        return [padded(generator, self.length) for generator in self.generators.values()]
+
+    def torsion_generator(self, level: int) -> np.ndarray:
+        levels = [i for i in self.generators if i <= level]
+        if not levels:
+            return self.ambient.modulus % self.symbols.q
+        return self.symbols.digit(self.generators[levels[-1]], levels[-1])
+
+    def torsion(self, level: int, field_symbols: Symbols) -> SkewSubmodule:
+        generator = self.torsion_generator(level).astype(field_symbols.dtype)
+        return SkewSubmodule(self.ambient.residue(), {0: generator} if len(generator) <= self.length else {})
+
+    def check_polynomial(self) -> np.ndarray:
+        """Return h with ``h * g = x^n - constant``, for a free submodule."""
+        ambient = self.ambient
+        return ambient.right_quo_rem(ambient.modulus, self.generators.get(0, ambient.modulus))[0]
+
+    def reciprocal_check_polynomial(self) -> np.ndarray:
+        """Return the generator of the dual of a free submodule (DNS Lemma 24, at any length)."""
+        reversed_check = self.ambient.twisted(self.check_polynomial(), -self.length)[::-1]
+        return self.ambient.twisted_by_position(reversed_check)
+
+    def dual(self) -> SkewSubmodule:
+        if not any(self.generators):
+            return SkewSubmodule.generated_by(self.ambient.dual(), [self.reciprocal_check_polynomial()])
+        # The word that starts at the end of one level generates a torsion code of the dual.
+        ends = [self.length] + [len(generator) - 1 for generator in self.generators.values()]
+        levels = [*self.generators, self.symbols.s]
+        seeds = [(level, end - 1) for level, end in zip(levels, ends) if level and end]
+        return SkewSubmodule.generated_by(self.ambient.dual(), self.orthogonal_words(seeds))
+
+    def conjugate(self, conjugation: Any) -> SkewSubmodule:
+        twist = conjugation * self.ambient.twist * ~conjugation
+        ambient = Ambient(twist, self.length, int(conjugation._on_symbols(self.ambient.constant)))
+        return SkewSubmodule.generated_by(ambient, map(conjugation._on_symbols, self.generators.values()))
+
+    def _is_beside(self, other: Submodule) -> bool:
+        return isinstance(other, SkewSubmodule) and other.ambient == self.ambient
+
+    def plus(self, other: Submodule) -> Submodule:
+        if self._is_beside(other):
+            return SkewSubmodule.generated_by(self.ambient, self.corner_rows() + other.corner_rows())
+        total = super().plus(other)
+        return closed_under_shift(self.ambient, total) or total
+
+    def is_within(self, other: Submodule) -> bool:
+        if self._is_beside(other):
+            return self.digit_count <= other.digit_count and all(map(other.contains, self.corner_rows()))
+        return super().is_within(other)
+
+
+def closed_under_shift(ambient: Ambient, module: Submodule) -> SkewSubmodule | None:
+    """Return ``module`` by its generator polynomials if the shift maps it to itself."""
+    if not module.contains(ambient.shift(module.rows)):
+        return None
+    return SkewSubmodule.generated_by(ambient, module.corner_rows())
+
+
+def _digit_degree(symbols: Symbols, polynomial: np.ndarray, level: int) -> int:
+    return len(trimmed(polynomial if symbols.s == 1 else symbols.digit(polynomial, level))) - 1
+
+
+def _cancel(
+    ambient: Ambient, target: np.ndarray, position: int, level: int, pivot: np.ndarray, degree: int
+) -> np.ndarray:
+    """Cancel the coefficient at ``position`` by a multiple of ``pivot``, whose digit ``level`` has this degree."""
+    symbols, shift = ambient.symbols, position - degree
+    twisted, scale = ambient.twisted(pivot, shift), symbols.q**level
+    factor = symbols.mul(target[position] // scale, symbols.inverse(twisted[degree] // scale))
+    target = padded(target, shift + len(pivot))
+    window = target[shift : shift + len(pivot)]
+    window[:] = symbols.add(window, symbols.mul(symbols.neg(factor), twisted))
+    return trimmed(target)
+
+
+def _euclid(ambient: Ambient, level: int, pivot: np.ndarray, other: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """
+    Run Euclid's algorithm on digit ``level`` of two multiples of pi^level.
+
+    Return two polynomials that generate the same left ideal: one whose digit is the greatest
+    common right divisor, and one whose digit is zero.
+    """
+    symbols = ambient.symbols
+    degree = _digit_degree(symbols, pivot, level)
+    while (other_degree := _digit_degree(symbols, other, level)) >= 0:
+        if other_degree < degree:
+            pivot, other, degree, other_degree = other, pivot, other_degree, degree
+        other = _cancel(ambient, other, other_degree, level, pivot, degree)
+    return trimmed(pivot), other

@@ -1,0 +1,191 @@
+"""
+Submodules of R^n in standard form, for a chain ring R with uniformiser pi.
+
+A row of level i is a multiple of pi^i, and its pivot is the last position where its
+i-th digit is not zero. The rows of level at most i, divided by their powers of pi, reduce to
+a basis of the i-th torsion code. The form is canonical once each pivot is pi^i and the
+other entries of its column have no digits from i on.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ._symbols import Symbols
+
+
+class Submodule:
+    """
+    Rows in standard form, listed by level and then by position.
+
+    The constructor takes the rows as they are; ``span`` finds the canonical ones.
+    """
+
+    def __init__(self, symbols: Symbols, rows: np.ndarray, pivots: list[tuple[int, int]]) -> None:
+        self.symbols, self.length, self.rows, self.pivots = symbols, rows.shape[1], rows, pivots
+
+    @staticmethod
+    def span(symbols: Symbols, rows: np.ndarray) -> Submodule:
+        rows = rows.copy()
+        unused = np.ones(len(rows), dtype=bool)
+        found = []
+        for level in range(symbols.s):
+            scale = symbols.q**level
+            for position in reversed(range(rows.shape[1])):
+                candidates = np.flatnonzero(unused & (symbols.digit(rows[:, position], level) != 0))
+                if not len(candidates):
+                    continue
+                index = candidates[0]
+                unused[index] = False
+                row = symbols.mul(symbols.inverse(rows[index, position] // scale), rows[index])
+                factors = rows[:, position] // scale
+                touched = np.flatnonzero(factors)
+                rows[touched] = symbols.add(rows[touched], symbols.mul(factors[touched, None], symbols.neg(row)))
+                rows[index] = row
+                found.append((level, position, index))
+        found.sort()
+        return Submodule(symbols, rows[[index for _, _, index in found]], [entry[:2] for entry in found])
+
+    def left_to_right(self) -> Submodule:
+        """Return the same submodule in the canonical form whose pivots come first in their rows."""
+        mirrored = Submodule.span(self.symbols, self.rows[:, ::-1])
+        order = mirrored._elimination_order
+        pivots = [(mirrored.pivots[i][0], self.length - 1 - mirrored.pivots[i][1]) for i in order]
+        return Submodule(self.symbols, mirrored.rows[order, ::-1], pivots)
+
+    def row(self, index: int) -> tuple[int, np.ndarray]:
+        """Return a first position, and the row from there; it is zero outside that window."""
+        return 0, self.rows[index]
+
+    @cached_property
+    def type(self) -> tuple[int, ...]:
+        levels = [level for level, _ in self.pivots]
+        return tuple(levels.count(level) for level in range(self.symbols.s))
+
+    @cached_property
+    def digit_count(self) -> int:
+        """The logarithm of the size to the base q."""
+        return sum((self.symbols.s - level) * count for level, count in enumerate(self.type))
+
+    @cached_property
+    def _elimination_order(self) -> list[int]:
+        return sorted(range(len(self.pivots)), key=lambda i: (self.pivots[i][0], -self.pivots[i][1]))
+
+    def _pivot_inverse(self, entry: Any, level: int) -> int:
+        return self.symbols.inverse(entry // self.symbols.q**level)
+
+    def divide(self, words: np.ndarray, levels: int | None = None) -> tuple[np.ndarray, np.ndarray]:
+        """
+        Return messages and canonical remainders of one word or many.
+
+        Only the rows below level ``levels`` take part. The message entry of a row of
+        level i has s - i digits.
+        """
+        symbols, words = self.symbols, words.copy()
+        messages = symbols.zeros(*words.shape[:-1], len(self.pivots))
+        for index in self._elimination_order:
+            level, position = self.pivots[index]
+            if levels is not None and level >= levels:
+                break
+            factors = words[..., position : position + 1] // symbols.q**level
+            if factors.any():
+                start, row = self.row(index)
+                if level or row[position - start] != 1:
+                    inverse = self._pivot_inverse(row[position - start], level)
+                    factors = symbols.mul(inverse, factors) % symbols.q ** (symbols.s - level)
+                messages[..., index : index + 1] = factors
+                window = words[..., start : start + len(row)]
+                window[...] = symbols.add(window, symbols.mul(symbols.neg(factors), row))
+        return messages, words
+
+    def contains(self, words: np.ndarray) -> bool:
+        return not self.divide(words)[1].any()
+
+    def encode(self, messages: np.ndarray) -> np.ndarray:
+        symbols = self.symbols
+        words = symbols.zeros(*messages.shape[:-1], self.length)
+        for index in range(len(self.pivots)):
+            start, row = self.row(index)
+            window = words[..., start : start + len(row)]
+            window[...] = symbols.add(window, symbols.mul(messages[..., index, None], row))
+        return words
+
+    @cached_property
+    def message_sizes(self) -> list[int]:
+        return [self.symbols.q ** (self.symbols.s - level) for level, _ in self.pivots]
+
+    def messages(self) -> Iterator[np.ndarray]:
+        """Yield all messages in batches, the first entry running fastest."""
+        size = self.symbols.q**self.digit_count
+        start, batch = 0, 16
+        while start < size:
+            numbers = np.arange(start, min(start + batch, size)).astype(self.symbols.dtype)
+            messages = self.symbols.zeros(len(numbers), len(self.pivots))
+            for index, radix in enumerate(self.message_sizes):
+                messages[:, index], numbers = numbers % radix, numbers // radix
+            yield messages
+            start, batch = start + batch, min(2 * batch, 1024)
+
+    def orthogonal_words(self, seeds: list[tuple[int, int]]) -> np.ndarray:
+        """
+        Complete words to words of the dual, by substitution into the pivots.
+
+        A seed ``(level, position)`` starts from pi^(s - level) at a pivot of that level; any
+        other position has level s.
+        """
+        symbols = self.symbols
+        words = symbols.zeros(len(seeds), self.length)
+        for word, (level, position) in zip(words, seeds):
+            word[position] = symbols.q ** (symbols.s - level)
+        for index in reversed(self._elimination_order):
+            level, position = self.pivots[index]
+            start, row = self.row(index)
+            products = symbols.total(symbols.mul(row, words[:, start : start + len(row)]))
+            inverse = self._pivot_inverse(row[position - start], level)
+            correction = symbols.mul(inverse, products // symbols.q**level)
+            words[:, position] = symbols.sub(words[:, position], correction)
+        return words
+
+    def dual(self) -> Submodule:
+        taken = {position for _, position in self.pivots}
+        seeds = [(self.symbols.s, position) for position in range(self.length) if position not in taken]
+        seeds += [pivot for pivot in self.pivots if pivot[0]]
+        return Submodule.span(self.symbols, self.orthogonal_words(seeds))
+
+    def conjugate(self, conjugation: Any) -> Submodule:
+        return Submodule.span(self.symbols, conjugation._on_symbols(self.rows))
+
+    def torsion(self, level: int, field_symbols: Symbols) -> Submodule:
+        symbols = self.symbols
+        rows = [symbols.digit(row, i) for row, (i, _) in zip(self.rows, self.pivots) if i <= level]
+        return Submodule.span(field_symbols, np.array(rows, dtype=field_symbols.dtype).reshape(-1, self.length))
+
+    def plus(self, other: Submodule) -> Submodule:
+        return Submodule.span(self.symbols, np.concatenate([self.rows, other.rows]))
+
+    def is_within(self, other: Submodule) -> bool:
+        return self.digit_count <= other.digit_count and other.contains(self.rows)
+
+    def is_same(self, other: Submodule) -> bool:
+        return self.type == other.type and self.fingerprint == other.fingerprint and self.is_within(other)
+
+    def digit_rows(self) -> np.ndarray:
+        """Return rows whose combinations with digits as coefficients give each word once."""
+        symbols = self.symbols
+        parts = [
+            symbols.times_uniformizer(self.rows[: sum(self.type[: symbols.s - power])], power)
+            for power in range(symbols.s)
+        ]
+        return np.concatenate(parts)
+
+    def corner_rows(self) -> list[np.ndarray]:
+        """Return the first row of each level. In canonical form they depend on the submodule alone."""
+        return [self.rows[sum(self.type[:level])] for level, count in enumerate(self.type) if count]
+
+    @cached_property
+    def fingerprint(self) -> tuple:
+        return tuple(tuple(row.tolist()) for row in self.corner_rows())

@@ -1,0 +1,199 @@
+"""
+Arithmetic of a chain ring on arrays of integers.
+
+An element with digits a_0, ..., a_{s-1} is the *symbol* sum(number_of(a_i) * q^i). So
+digits, valuations, and products and quotients by the uniformiser are integer arithmetic.
+Small rings look sums and products up in tables. Large ones use that a symbol's base-p
+digits are integer coefficients of a fixed list of elements.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from ._fields import element_of, number_of
+from ._presentations import Presentation
+
+LARGEST_TABLE = 1024
+
+
+class Symbols:
+    def __init__(self, presentation: Presentation) -> None:
+        self._presentation = presentation
+        self.ring, self.field = presentation.ring, presentation.field
+        self.p, self.m = int(self.field.characteristic()), int(self.field.degree())
+        self.q, self.s = self.p**self.m, presentation.nilpotency_index
+        self.size, self.width = self.q**self.s, self.m * self.s
+        self.characteristic = next(self.p**e for e in range(1, self.s + 1) if not self.ring(self.p**e))
+        fits = max(self.size, self.characteristic * (self.p * self.width) ** 2) < 2**61
+        self.dtype: Any = np.int64 if fits else object
+        self.places = np.array([self.p**i for i in range(self.width)], dtype=self.dtype)
+        self.symbol = lru_cache(maxsize=2**16)(self._symbol)
+        self.element = lru_cache(maxsize=2**16)(self._element)
+        self.inverse = lru_cache(maxsize=2**16)(self._inverse)
+        self.is_tabulated = self.size <= LARGEST_TABLE
+
+    def _symbol(self, element: Any) -> int:
+        if self.ring is self.field:
+            return number_of(element)
+        ring, symbol = self._presentation, 0
+        for level in range(self.s):
+            if level:
+                element = ring.divide(element)
+            digit = ring.residue(element)
+            symbol += number_of(digit) * self.q**level
+            element -= ring.lift(digit)
+        return symbol
+
+    def _element(self, symbol: int) -> Any:
+        if self.ring is self.field:
+            return element_of(self.field, symbol)
+        ring, element = self._presentation, self.ring.zero()
+        for level in reversed(range(self.s)):
+            digit = element_of(self.field, self.digit(symbol, level))
+            element = element * ring.uniformizer + ring.lift(digit)
+        return element
+
+    def _inverse(self, symbol: int) -> int:
+        element = self.element(int(symbol))
+        return self.symbol(~element if self.ring is self.field else self._presentation.inverse(element))
+
+    def array(self, elements: Iterable[Any]) -> np.ndarray:
+        """Return the symbols of elements of the ring."""
+        return np.array(list(map(self.symbol, elements)), dtype=self.dtype)
+
+    def matrix(self, matrix: Any) -> np.ndarray:
+        return self.array(matrix.list()).reshape(matrix.nrows(), matrix.ncols())
+
+    def elements(self, symbols: np.ndarray) -> list:
+        return list(map(self.element, symbols.ravel().tolist()))
+
+    def zeros(self, *shape: int) -> np.ndarray:
+        return np.zeros(shape, dtype=self.dtype)
+
+    def digit(self, symbols: Any, level: int) -> Any:
+        return symbols // self.q**level % self.q
+
+    def times_uniformizer(self, symbols: Any, power: int) -> Any:
+        return symbols % self.q ** (self.s - power) * self.q**power
+
+    def valuation(self, symbols: Any) -> int:
+        """Return the least valuation of the symbols."""
+        return next((v for v in range(self.s) if np.any(symbols % self.q ** (v + 1))), self.s)
+
+    def expand(self, symbols: Any) -> np.ndarray:
+        """Return the base-p digits, along a new last axis."""
+        return np.asarray(symbols, dtype=self.dtype)[..., None] // self.places % self.p
+
+    def collect(self, coefficients: np.ndarray) -> np.ndarray:
+        """Return the symbols of any integer combinations of the elements ``places``."""
+        if self.characteristic == self.p:
+            return coefficients % self.p @ self.places
+        for place, multiple in enumerate(self._carries):
+            coefficients = coefficients % self.characteristic
+            carry = coefficients[..., place, None] // self.p
+            coefficients = coefficients + carry * multiple
+        return coefficients % self.p @ self.places
+
+    @cached_property
+    def _basis(self) -> list:
+        return self.elements(self.places)
+
+    @cached_property
+    def _carries(self) -> np.ndarray:
+        return self.expand(self.array(self.p * b for b in self._basis))
+
+    @cached_property
+    def _structure_constants(self) -> np.ndarray:
+        products = self.array(a * b for a in self._basis for b in self._basis)
+        return self.expand(products).reshape(self.width, -1)
+
+    def _sum(self, left: Any, right: Any) -> np.ndarray:
+        return self.collect(self.expand(left) + self.expand(right))
+
+    def _product(self, left: Any, right: Any) -> np.ndarray:
+        if np.size(left) > np.size(right):
+            left, right = right, left
+        matrices = self.expand(left) @ self._structure_constants % self.characteristic
+        matrices = matrices.reshape(*np.shape(left), self.width, self.width)
+        return self.collect((self.expand(right)[..., None, :] @ matrices)[..., 0, :])
+
+    def _table(self, first_row: np.ndarray, extend: Callable[[np.ndarray, int], np.ndarray]) -> np.ndarray:
+        """Build the row of each symbol from the row of the symbol that is one place smaller."""
+        table = np.empty((self.size, self.size), dtype=self.dtype)
+        table[0] = first_row
+        for place in self.places.tolist():
+            for start in range(place, place * self.p, place):
+                table[start : start + place] = extend(table[start - place : start], place)
+        return table
+
+    @cached_property
+    def sums(self) -> np.ndarray:
+        every = np.arange(self.size)
+        plus = {place: self._sum(place, every) for place in self.places.tolist()}
+        return self._table(every, lambda rows, place: plus[place][rows])
+
+    @cached_property
+    def products(self) -> np.ndarray:
+        every = np.arange(self.size)
+        times = {place: self._product(place, every) for place in self.places.tolist()}
+        return self._table(0 * every, lambda rows, place: self.sums[rows, times[place]])
+
+    def add(self, left: Any, right: Any) -> Any:
+        if self.characteristic == 2:
+            return left ^ right
+        return self.sums[left, right] if self.is_tabulated else self._sum(left, right)
+
+    def mul(self, left: Any, right: Any) -> Any:
+        return self.products[left, right] if self.is_tabulated else self._product(left, right)
+
+    @cached_property
+    def neg(self) -> Callable[[Any], Any]:
+        return (lambda symbols: symbols) if self.characteristic == 2 else self.additive_map(lambda a: -a)
+
+    def sub(self, left: Any, right: Any) -> Any:
+        return self.add(left, self.neg(right))
+
+    def total(self, symbols: np.ndarray) -> Any:
+        """Return the sums along the last axis."""
+        if self.characteristic == 2:
+            return np.bitwise_xor.reduce(symbols, axis=-1, initial=0)
+        if self.is_tabulated:
+            return self.collect(self._expansions[symbols].sum(axis=-2))
+        return self.collect(self.expand(symbols).sum(axis=-2))
+
+    @cached_property
+    def _expansions(self) -> np.ndarray:
+        return self.expand(np.arange(self.size))
+
+    def combine(self, coefficients: np.ndarray, rows: np.ndarray) -> np.ndarray:
+        """Return the product of a vector, or of each vector in an array, with a matrix."""
+        if not self.is_tabulated:
+            result = self.zeros(*coefficients.shape[:-1], rows.shape[-1])
+            for i, row in enumerate(rows):
+                result = self.add(result, self.mul(coefficients[..., i, None], row))
+            return result
+        return self.total(self.mul(coefficients[..., None, :], rows.T))
+
+    def additive_map(self, function: Callable[[Any], Any]) -> Callable[[Any], Any]:
+        """Return an additive map of the ring as a map on arrays of symbols."""
+        images = self.expand(self.array(function(b) for b in self._basis))
+        if self.is_tabulated:
+            return self.collect(self._expansions @ images).__getitem__
+        return lambda symbols: self.collect(self.expand(symbols) @ images)
+
+    def powers(self, base: int, count: int) -> np.ndarray:
+        """Return the first ``count`` powers of a symbol."""
+        powers = np.ones(1, dtype=self.dtype)
+        while len(powers) < count:
+            powers = np.concatenate([powers, self.mul(self.mul(powers[-1], base), powers)])
+        return powers[:count]
+
+    @cached_property
+    def unit_powers(self) -> np.ndarray:
+        """The powers of a primitive element, for a field."""
+        return self.powers(number_of(self.field.multiplicative_generator()), self.q - 1)

@@ -1,0 +1,344 @@
+r"""Automorphisms of finite chain rings and of `\GF{q}(t)`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property, lru_cache
+from typing import Any
+
+from sage.categories.homset import Hom
+from sage.categories.map import Map
+from sage.categories.rings import Rings
+from sage.misc.latex import latex
+from sage.rings.fraction_field_FpT import FpT
+from sage.rings.integer import Integer
+from sage.rings.morphism import RingHomomorphism
+
+from .._arguments import integer
+from .._storage import Constructor
+from . import _rational_functions as rational
+from .chain_ring import _symbols_of, chain_ring
+
+
+class Automorphism(RingHomomorphism):
+    r"""
+    A ring automorphism that knows its order and its inverse. Get it from :func:`automorphism`.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: R.<u> = TruncatedRing(GF(5), 2)
+        sage: theta = automorphism(R, image=2*u)
+        sage: theta(1 + u), (theta^2)(u), (theta * theta^-1).is_identity()
+        (2*u + 1, 4*u, True)
+    """
+
+    # What the two kinds of ring supply: the field that Frobenius acts on, and the element
+    # whose image is given.
+    _field: Any
+    _variable: Any
+
+    def __init__(self, ring: Any, frobenius: int, image: Any) -> None:
+        RingHomomorphism.__init__(self, Hom(ring, ring, Rings()))
+        self._frobenius, self._image = frobenius, image
+        self._powers: dict[int, Automorphism] = {1: self}
+
+    def __reduce__(self) -> tuple:
+        return Constructor("automorphism"), (self.domain(), self._frobenius, self._image)
+
+    def __copy__(self) -> Automorphism:
+        return type(self)(self.domain(), self._frobenius, self._image)
+
+    def __hash__(self) -> int:
+        return hash((self._frobenius, self._image))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Map) or not self.domain() == other.domain() == other.codomain():
+            return False
+        ring = other.domain()
+        return all(self(g) == self.domain()(other(ring(g))) for g in self._generators())
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def _generators(self) -> list:
+        raise NotImplementedError
+
+    def _multiple_of_order(self) -> Integer:
+        raise NotImplementedError
+
+    def _moved(self) -> list[tuple[Any, Any]]:
+        return [(g, self(g)) for g in self._generators() if self(g) != g]
+
+    def _repr_type(self) -> str:
+        return "Ring"
+
+    def _repr_defn(self) -> str:
+        return "\n".join(f"{g} |--> {image}" for g, image in self._moved()) or "identity"
+
+    def _repr_short(self) -> str:
+        return self._repr_defn().replace("\n", ", ")
+
+    def _latex_(self) -> str:
+        rules = [rf"{latex(g)} \mapsto {latex(image)}" for g, image in self._moved()]
+        return ", ".join(rules) or r"\mathrm{id}"
+
+    def __mul__(self, other: Any) -> Any:
+        if isinstance(other, Automorphism) and other.domain() is self.domain():
+            return automorphism(self.domain(), self._frobenius + other._frobenius, self(other._image))
+        return RingHomomorphism.__mul__(self, other)
+
+    def _power(self, exponent: int) -> Automorphism:
+        if exponent not in self._powers:
+            half = self._power(exponent // 2) if exponent else automorphism(self.domain())
+            self._powers[exponent] = half * half * self if exponent % 2 else half * half
+        return self._powers[exponent]
+
+    def __pow__(self, exponent: Any, modulus: Any = None) -> Automorphism:
+        return self._power(int(exponent) % self._order)
+
+    def __invert__(self) -> Automorphism:
+        return self**-1
+
+    @cached_property
+    def _order(self) -> int:
+        if self.is_identity():
+            return 1
+        order = self._multiple_of_order()
+        for prime in order.prime_divisors():
+            while order % prime == 0 and self._power(int(order // prime)).is_identity():
+                order //= prime
+        return int(order)
+
+    def order(self) -> Integer:
+        r"""
+        Return the least positive power that is the identity.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: F.<a> = GF(8)
+            sage: K.<t> = FunctionField(F)
+            sage: automorphism(K, image=(t + a)/t).order()
+            7
+        """
+        return Integer(self._order)
+
+    def inverse(self) -> Automorphism:
+        r"""
+        Return the inverse automorphism.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: R.<u> = TruncatedRing(GF(3), 3)
+            sage: automorphism(R, image=u + u^2).inverse()(u)
+            2*u^2 + u
+        """
+        return ~self
+
+    def is_identity(self) -> bool:
+        r"""
+        Return whether every element is fixed.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: [automorphism(GF(4), f).is_identity() for f in range(3)]
+            [True, False, True]
+        """
+        return self._frobenius == 0 and self._image == self._variable
+
+    def is_injective(self) -> bool:
+        r"""
+        Return ``True``, as does ``is_surjective``.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: automorphism(GaloisRing(4, 2), 1).is_injective()
+            True
+        """
+        return True
+
+    is_surjective = is_injective
+
+
+class _ChainRingAutomorphism(Automorphism):
+    def __init__(self, ring: Any, frobenius: int, image: Any) -> None:
+        super().__init__(ring, frobenius, image)
+        self._symbols = symbols = _symbols_of(ring)
+        self._presentation = presentation = chain_ring(ring)._presentation
+        self._field, self._variable = symbols.field, presentation.uniformizer
+        self._exponent = symbols.p**frobenius
+        generator = presentation.generator
+        root = presentation.root_near(generator**self._exponent)
+        self._basis_images = [root**j * image**i for i in range(symbols.s) for j in range(symbols.m)]
+        self._apply = lru_cache(maxsize=2**12)(self._expand_and_map)
+
+    def _expand_and_map(self, element: Any) -> Any:
+        digits = self._symbols.expand(self._symbols.symbol(element)).tolist()
+        return sum((d * image for d, image in zip(digits, self._basis_images) if d), self.domain().zero())
+
+    def _call_(self, element: Any) -> Any:
+        return element**self._exponent if self._symbols.s == 1 else self._apply(element)
+
+    def _is_well_defined(self) -> bool:
+        """Check the two relations that define the ring: that of the uniformiser and that of p."""
+        symbols = self._symbols
+        p = self.domain()(symbols.p)
+        return symbols.valuation(symbols.symbol(self._image)) == 1 and self(p) == p
+
+    def _generators(self) -> list:
+        return [self._presentation.generator, self._variable]
+
+    def _multiple_of_order(self) -> Integer:
+        symbols = self._symbols
+        return Integer(symbols.m * (1 if symbols.s == 1 else (symbols.q - 1) * symbols.p**symbols.s))
+
+    @cached_property
+    def _on_symbols(self) -> Callable[[Any], Any]:
+        return (lambda symbols: symbols) if self.is_identity() else self._symbols.additive_map(self)
+
+
+class _MoebiusAutomorphism(Automorphism):
+    def __init__(self, ring: Any, frobenius: int, image: Any) -> None:
+        super().__init__(ring, frobenius, image)
+        self._field, self._variable = rational.polynomial_ring_of(ring).base_ring(), ring.gen()
+        self._matrix = rational.moebius_matrix(image)
+        self._on_constants = self._field.frobenius_endomorphism(frobenius) if frobenius else None
+
+    def _call_(self, element: Any) -> Any:
+        return rational.substitute(element, self._on_constants, self._matrix)
+
+    def _generators(self) -> list:
+        return [self.domain()(self._field.gen()), self._variable]
+
+    def _multiple_of_order(self) -> Integer:
+        return self._field.degree() * self._field.characteristic() * (self._field.order() ** 2 - 1)
+
+
+def _field_and_variable(ring: Any) -> tuple[Any, Any]:
+    if rational.is_rational_function_field(ring):
+        return rational.polynomial_ring_of(ring).base_ring(), ring.gen()
+    structure = chain_ring(ring)
+    return structure.residue_field(), structure.uniformizer()
+
+
+def automorphism(ring: Any, frobenius: Any = 0, image: Any = None) -> Automorphism:
+    r"""
+    Return an automorphism of a finite chain ring or of `\GF{q}(t)`.
+
+    INPUT:
+
+    - ``ring`` -- a finite field, a finite chain ring, or `\GF{q}(t)`
+    - ``frobenius`` -- the integer `f` such that the map is `a \mapsto a^{p^f}` on the
+      residue field, or on the constants of `\GF{q}(t)`
+    - ``image`` -- the image of the uniformiser `u`, or of `t`; by default it is fixed
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: F.<a> = GF(4)
+        sage: R.<u> = TruncatedRing(F, 2)
+        sage: theta = automorphism(R, frobenius=1, image=a*u)
+        sage: theta(a + u), theta.order()
+        (a*u + a + 1, 2)
+        sage: automorphism(R, image=1 + u)
+        Traceback (most recent call last):
+        ...
+        ValueError: frobenius=0 and image=u + 1 give no automorphism of ...
+    """
+    field, variable = _field_and_variable(ring)
+    frobenius = integer(frobenius, "frobenius") % int(field.degree())
+    try:
+        image = variable if image is None else ring(image)
+    except (TypeError, ValueError):
+        raise TypeError(f"image must be an element of {ring}, not {image}") from None
+    return _automorphism(id(ring), ring, frobenius, image)
+
+
+@lru_cache(maxsize=2**12)
+def _automorphism(identity: int, ring: Any, frobenius: int, image: Any) -> Automorphism:
+    if rational.is_rational_function_field(ring):
+        return _MoebiusAutomorphism(ring, frobenius, image)
+    result = _ChainRingAutomorphism(ring, frobenius, image)
+    if not result._is_well_defined():
+        raise ValueError(
+            f"frobenius={frobenius} and image={image} give no automorphism of {ring}: the image "
+            f"must generate the maximal ideal and satisfy the relations of {result._variable}"
+        )
+    return result
+
+
+def automorphisms(ring: Any) -> list[Automorphism]:
+    r"""
+    Return all automorphisms of a finite chain ring, the identity first.
+
+    EXAMPLES:
+
+    Those of `\GF{4} + u\GF{4}` are the pairs of DNS Theorem 51::
+
+        sage: from sage_skewcodes import *
+        sage: [theta.order() for theta in automorphisms(TruncatedRing(GF(4), 2))]
+        [1, 3, 3, 2, 2, 2]
+        sage: len(automorphisms(GaloisRing(4, 3))), len(automorphisms(Zmod(9)))
+        (3, 1)
+    """
+    symbols = _symbols_of(ring)
+    images = [chain_ring(ring).uniformizer()]
+    if symbols.valuation(symbols.symbol(ring(symbols.p))) > 1:
+        images = [symbols.element(symbols.q * unit) for unit in range(symbols.size // symbols.q) if unit % symbols.q]
+    candidates = (_ChainRingAutomorphism(ring, f, image) for f in range(symbols.m) for image in images)
+    return [candidate for candidate in candidates if candidate._is_well_defined()]
+
+
+def _as_automorphism(ring: Any, twist: Any, name: str = "twist") -> Automorphism:
+    """Return any Sage endomorphism of ``ring``, or ``None`` for the identity, as one of ours."""
+    if twist is None:
+        return automorphism(ring)
+    if isinstance(twist, Automorphism) and twist.domain() is ring:
+        return twist
+    if not isinstance(twist, Map):
+        kind = "a derivation" if "Derivation" in type(twist).__name__ else repr(twist)
+        raise TypeError(f"{name} must be an automorphism of {ring}, not {kind}")
+    if not twist.domain() == ring == twist.codomain():
+        raise ValueError(f"{name} must be an automorphism of {ring}, not a map on {twist.domain()}")
+    field, variable = _field_and_variable(ring)
+    generator = automorphism(ring)._generators()[0]
+    if isinstance(ring, FpT) and hasattr(twist, "im_gens"):  # Sage 9.5 cannot apply such a map.
+        return automorphism(ring, image=twist.im_gens()[0])
+    moved, image = (ring(twist(twist.domain()(g))) for g in (generator, variable))
+    try:
+        for frobenius in range(field.degree()):
+            if _acts_as_frobenius(ring, generator, moved, field.characteristic() ** frobenius):
+                result = automorphism(ring, frobenius, image)
+                if all(result(g) == ring(twist(g)) for g in (generator, generator + variable, *ring.gens())):
+                    return result
+    except ValueError as error:
+        raise ValueError(f"{name} is not an automorphism: {error}") from None
+    raise ValueError(f"{name} is not an automorphism of {ring}")
+
+
+def _acts_as_frobenius(ring: Any, generator: Any, moved: Any, exponent: int) -> bool:
+    difference = moved - generator**exponent
+    return not (difference if rational.is_rational_function_field(ring) else chain_ring(ring).residue(difference))
+
+
+def _conjugation(twist: Automorphism, conjugation: Any) -> Automorphism:
+    """Return the involution of a Hermitian form: the one given, the twist, or the field's."""
+    ring, degree = twist.domain(), twist._field.degree()
+    if conjugation is not None:
+        result = _as_automorphism(ring, conjugation, "conjugation")
+    elif twist.order() == 2:
+        result = twist
+    elif degree % 2 == 0:
+        result = automorphism(ring, degree // 2)
+    else:
+        raise ValueError(
+            f"a Hermitian dual needs an involution, but the twist has order {twist.order()} and "
+            f"{twist._field} has none; give an automorphism of order 2 as conjugation"
+        )
+    if result.order() != 2:
+        raise ValueError(f"conjugation must be an involution, but it has order {result.order()}")
+    return result

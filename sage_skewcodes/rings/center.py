@@ -1,0 +1,68 @@
+r"""The centre of a skew polynomial ring."""
+
+from __future__ import annotations
+
+from operator import methodcaller
+from typing import Any
+
+from sage.categories.commutative_rings import CommutativeRings
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .chain_ring import _symbols_of
+
+
+class SkewRingCenter(UniqueRepresentation, Parent):
+    r"""
+    The polynomials that commute with all others, as ``S.center()`` returns them.
+
+    `\sum c_i x^i` is central when the twist fixes each `c_i`, and `c_i` annihilates
+    `\theta^i(r) - r` for all `r`. Over a finite field with a twist, ``S.center()`` is
+    Sage's own polynomial ring.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: R.<u> = TruncatedRing(GF(3), 2)
+        sage: S.<x> = SkewRing(R, automorphism(R, image=-u))
+        sage: [f in S.center() for f in (x^4 - 1, x^3 - 1, x^4 - u)]
+        [True, False, False]
+    """
+
+    def __init__(self, ring: Any) -> None:
+        self._ring = ring
+        Parent.__init__(self, facade=ring, category=CommutativeRings())
+
+    def _repr_(self) -> str:
+        return f"Center of {self._ring}"
+
+    def __reduce__(self) -> tuple:
+        return methodcaller("center"), (self._ring,)
+
+    def __contains__(self, polynomial: Any) -> bool:
+        return polynomial in self._ring and self._ring(polynomial).is_central()
+
+    def _element_constructor_(self, polynomial: Any) -> Any:
+        if polynomial not in self:
+            raise ValueError(f"{polynomial} is not central")
+        return self._ring(polynomial)
+
+    def _an_element_(self) -> Any:
+        return self._ring.gen() ** self._ring._twist.order()
+
+    def coefficients(self, degree: Any) -> list:
+        r"""
+        Return all `c` for which `c x^i` is central, over a finite ring.
+
+        EXAMPLES:
+
+        With zero divisors, the order of the twist need not divide the degree::
+
+            sage: from sage_skewcodes import *
+            sage: R.<u> = TruncatedRing(GF(2), 3)
+            sage: S.<x> = SkewRing(R, automorphism(R, image=u + u^2))
+            sage: S.center().coefficients(1), S.center().coefficients(2)
+            ([0, u^2], [0, 1, u^2, u^2 + 1])
+        """
+        symbols, monomial = _symbols_of(self._ring.base_ring()), self._ring.gen() ** degree
+        return [c for c in map(symbols.element, range(symbols.size)) if (c * monomial).is_central()]

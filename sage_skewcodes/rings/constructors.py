@@ -1,0 +1,165 @@
+r"""Constructors of the two common families of chain rings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from sage.categories.commutative_algebras import CommutativeAlgebras
+from sage.matrix.constructor import matrix
+from sage.misc.prandom import randrange
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import Zmod
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.category_object import normalize_names
+from sage.structure.element import parent
+
+from .._arguments import integer
+from .._storage import Constructor
+from ..categories import FiniteChainRings
+from .chain_ring import _symbols_of, chain_ring
+
+
+class _Element(PolynomialQuotientRingElement):
+    def __reduce__(self) -> tuple:
+        return self.parent(), (self.lift().list(),)
+
+    def _polynomial_(self, ring: Any) -> Any:
+        """Let Sage 9.5 convert to an equal ring that was built by hand."""
+        return self.lift() if ring is self.parent().polynomial_ring() else ring([self])
+
+    def is_unit(self) -> bool:
+        return bool(chain_ring(self.parent()).residue(self))
+
+    def __invert__(self) -> Any:
+        return chain_ring(self.parent()).inverse(self)
+
+    inverse_of_unit = __invert__
+
+
+class _GaloisRing(PolynomialQuotientRing_generic):
+    """Sage's quotient ring, in our category and with inverses in every Sage version."""
+
+    Element = _Element
+
+    def __init__(self, modulus: Any) -> None:
+        names = modulus.parent().variable_names()
+        quotients = CommutativeAlgebras(modulus.base_ring().category()).Quotients()
+        super().__init__(modulus.parent(), modulus, names, category=quotients & FiniteChainRings())
+
+    def __reduce__(self) -> tuple:
+        arguments = self.characteristic(), self.degree(), self.variable_name(), list(map(int, self.modulus()))
+        return Constructor("GaloisRing"), arguments
+
+    # Sage's caches go by hash: they must not hand out an equal plain ring's vectors for ours.
+    __hash__ = object.__hash__
+
+    def __iter__(self) -> Iterator:
+        symbols = _symbols_of(self)
+        return map(symbols.element, range(symbols.size))
+
+    def _is_twin(self, other: Any) -> bool:
+        return isinstance(other, PolynomialQuotientRing_generic) and self == other
+
+    def _coerce_map_from_(self, other: Any) -> Any:
+        return self._is_twin(other) or super()._coerce_map_from_(other)
+
+    def _element_constructor_(self, value: Any) -> Any:
+        return super()._element_constructor_(value.lift() if self._is_twin(parent(value)) else value)
+
+    def is_field(self, proof: bool = True) -> bool:
+        return _symbols_of(self).s == 1
+
+    is_integral_domain = is_field
+
+    def random_element(self, *args: Any, **kwds: Any) -> Any:
+        symbols = _symbols_of(self)
+        return symbols.element(randrange(symbols.size))
+
+
+def TruncatedRing(field: Any, nilpotency_index: Any, names: Any = "u") -> Any:
+    r"""
+    Return `\GF{q}[u]/(u^k)`, as Sage's own quotient ring.
+
+    INPUT:
+
+    - ``field`` -- a finite field, or its order
+    - ``nilpotency_index`` -- the exponent `k \geq 1`
+    - ``names`` -- the name of `u`
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: R.<u> = TruncatedRing(GF(3), 2)
+        sage: u^2, 1/(1 + u), R.cardinality()
+        (0, 2*u + 1, 9)
+        sage: TestSuite(R).run()
+    """
+    if isinstance(field, (int, Integer)):
+        field = GF(field, "a")
+    if not isinstance(field, FiniteField):
+        raise TypeError(f"field must be a finite field, not {field}")
+    (name,) = normalize_names(1, names)
+    if field.degree() > 1 and name == field.variable_name():
+        raise ValueError(f"names must differ from the name {name} of the field's generator")
+    polynomials = PolynomialRing(field, name)
+    ring = polynomials.quotient(polynomials.gen() ** integer(nilpotency_index, "nilpotency_index", 1), name)
+    ring._refine_category_(FiniteChainRings())
+    return ring
+
+
+def GaloisRing(characteristic: Any, degree: Any, names: Any = "z", modulus: Any = None) -> Any:
+    r"""
+    Return the Galois ring `GR(p^e, m)`.
+
+    INPUT:
+
+    - ``characteristic`` -- the prime power `p^e`
+    - ``degree`` -- the degree `m` over `\ZZ/p^e`
+    - ``names`` -- the name of the generator
+    - ``modulus`` -- a monic polynomial, or its coefficients from the constant term up,
+      that is irreducible modulo `p`. The default is the lift of Sage's modulus for
+      `\GF{p^m}` whose roots are roots of unity of order prime to `p`.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: G.<z> = GaloisRing(4, 3)
+        sage: G.modulus(), z^7, (1 + 2*z)^-1
+        (z^3 + 2*z^2 + z + 3, 1, 2*z + 1)
+        sage: TestSuite(G).run()
+    """
+    characteristic = Integer(integer(characteristic, "characteristic", 2))
+    p, exponent = characteristic.is_prime_power(get_data=True)
+    if not exponent:
+        raise ValueError(f"characteristic must be a prime power in a chain ring, not {characteristic}")
+    degree = integer(degree, "degree", 1)
+    if modulus is None:
+        modulus = _root_of_unity_modulus(p, exponent, degree)
+    coefficients = tuple(int(ZZ(c) % characteristic) for c in modulus)
+    if len(coefficients) != degree + 1 or coefficients[-1] != 1:
+        raise ValueError(f"modulus must be monic of degree {degree}, not {modulus}")
+    if not PolynomialRing(GF(p), "z")(list(coefficients)).is_irreducible():
+        raise ValueError(f"modulus {modulus} is not irreducible modulo {p}")
+    return _galois_ring(int(characteristic), coefficients, normalize_names(1, names)[0])
+
+
+@cache
+def _root_of_unity_modulus(p: Any, exponent: Any, degree: int) -> Any:
+    modulus = GF(p**degree, "z").modulus().change_ring(ZZ)
+    ring = PolynomialRing(Zmod(p**exponent), "z").quotient(modulus)
+    root = ring.gen() ** (p ** (degree * (exponent - 1)))
+    rows = [(root * ring.gen() ** i).list() for i in range(degree)]
+    return matrix(ZZ, rows).charpoly()
+
+
+@cache
+def _galois_ring(characteristic: int, coefficients: tuple[int, ...], name: str) -> Any:
+    modulus = PolynomialRing(Zmod(characteristic), name)(list(coefficients))
+    return _GaloisRing(modulus)

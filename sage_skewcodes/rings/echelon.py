@@ -1,0 +1,61 @@
+r"""Linear algebra over a chain ring, which Sage's matrices refuse."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from sage.matrix.constructor import matrix as sage_matrix
+from sage.structure.element import Matrix
+
+from ._submodule import Submodule
+from ._symbols import Symbols
+from .chain_ring import _symbols_of
+
+
+def _matrix_of(symbols: Symbols, rows: np.ndarray) -> Any:
+    result = sage_matrix(symbols.ring, *rows.shape, symbols.elements(rows))
+    result.set_immutable()
+    return result
+
+
+def _row_span(matrix: Any) -> Submodule:
+    if not isinstance(matrix, Matrix):
+        raise TypeError(f"matrix must be a matrix over a finite chain ring, not {matrix!r}")
+    symbols = _symbols_of(matrix.base_ring())
+    return Submodule.span(symbols, symbols.matrix(matrix))
+
+
+def echelon_form(matrix: Any) -> Any:
+    r"""
+    Return the canonical generator matrix of the row span of a matrix over a chain ring.
+
+    The rows come in blocks. Those of block `i` are multiples of `\pi^i` and have the pivot
+    `\pi^i`; other entries of a pivot's column have no digits from the `i`-th on. No row can
+    be left out, and equal spans give equal matrices. Over a field this is the reduced
+    echelon form without its zero rows.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: echelon_form(matrix(Zmod(4), [[3, 1, 2], [1, 1, 0], [2, 0, 2]]))
+        [1 1 0]
+        [0 2 2]
+    """
+    module = _row_span(matrix)
+    return _matrix_of(module.symbols, module.left_to_right().rows)
+
+
+def right_kernel_matrix(matrix: Any) -> Any:
+    r"""
+    Return the :func:`echelon_form` of the vectors `v` with ``matrix * v == 0``.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: right_kernel_matrix(matrix(Zmod(4), [[1, 1, 0], [0, 2, 2]]))
+        [1 3 1]
+        [0 0 2]
+    """
+    module = _row_span(matrix).dual()
+    return _matrix_of(module.symbols, module.left_to_right().rows)

@@ -1,0 +1,208 @@
+r"""The elements of :func:`~sage_skewcodes.SkewRing`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from sage.arith.power import generic_power
+from sage.rings.polynomial.skew_polynomial_element import SkewPolynomial_generic_dense
+from sage.rings.polynomial.skew_polynomial_finite_field import SkewPolynomial_finite_field_dense
+
+from .._arguments import integer
+from ._skew_arithmetic import SkewArithmetic, trimmed
+from .automorphism import _as_automorphism
+from .chain_ring import _symbols_of
+
+
+class SkewPolynomial:
+    r"""
+    Methods that the elements of a skew ring have beside those of Sage's Ore polynomials.
+
+    Sage's ``left_quo_rem`` and ``right_quo_rem`` work over every base ring for a divisor
+    with a unit as leading coefficient. Over a field, `\GF{q}(t)` included, so do both gcds,
+    both lcms and both extended Euclidean algorithms.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: K.<t> = FunctionField(GF(3))
+        sage: S.<x> = SkewRing(K, automorphism(K, image=t + 1))
+        sage: m = (x - t).right_lcm(x - 1)
+        sage: m.degree(), m.left_quo_rem(x - t)[1]
+        (2, 0)
+    """
+
+    __slots__ = ()
+
+    def __reduce__(self: Any) -> tuple:
+        return self.parent(), (self.list(),)
+
+    def right_evaluate(self: Any, point: Any) -> Any:
+        r"""
+        Return the remainder `r` in `f = q (x - a) + r`. Sage's ``f(a)`` is something else.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: F.<a> = GF(4)
+            sage: S.<x> = SkewRing(F, automorphism(F, 1))
+            sage: (x^2 - 1).right_evaluate(a), (x^2).right_evaluate(a) == a^2 * a
+            (0, True)
+        """
+        return self.right_quo_rem(self.parent()([-self.base_ring()(point), 1]))[1][0]
+
+    def left_evaluate(self: Any, point: Any) -> Any:
+        r"""
+        Return the remainder `r` in `f = (x - a) q + r`.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: F.<a> = GF(8)
+            sage: S.<x> = SkewRing(F, automorphism(F, 1))
+            sage: f = (x - a)*(x - 1)
+            sage: f.left_evaluate(a), f.right_evaluate(a) == 0
+            (0, False)
+        """
+        return self.left_quo_rem(self.parent()([-self.base_ring()(point), 1]))[1][0]
+
+    def is_central(self: Any) -> bool:
+        r"""
+        Return whether this polynomial commutes with all others.
+
+        EXAMPLES:
+
+        `x^n - c` is central when the twist's order divides `n` and the twist fixes `c`::
+
+            sage: from sage_skewcodes import *
+            sage: F.<a> = GF(4)
+            sage: S.<x> = SkewRing(F, automorphism(F, 1))
+            sage: [f.is_central() for f in (x^4 - 1, x^3 - 1, x^4 - a)]
+            [True, False, False]
+        """
+        ring = self.parent()
+        return all(self * g == g * self for g in (ring.gen(), *map(ring, ring._twist._generators())))
+
+    def partaker(self: Any) -> Any:
+        r"""
+        Return the `g'` with `g u = u g'` whose coefficients have no last digit (DMAAH Lemma 7).
+
+        Over `\GF{q} + u\GF{q}` it has coefficients in the field.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: R.<u> = TruncatedRing(GF(5), 2)
+            sage: S.<x> = SkewRing(R, automorphism(R, image=2*u))
+            sage: (x^2 + x + 1 + u).partaker()
+            4*x^2 + 2*x + 1
+        """
+        symbols = _symbols_of(self.base_ring())
+        if symbols.s == 1:
+            raise ValueError(f"a partaker needs a uniformiser, but {self.base_ring()} is a field")
+        product = self * self.parent()(symbols.element(symbols.q))
+        return self.parent()(symbols.elements(symbols.array(product.list()) // symbols.q))
+
+
+def skew_norm(twist: Any, element: Any, count: Any) -> Any:
+    r"""
+    Return `N_j(a) = a \theta(a) \cdots \theta^{j-1}(a)`; for `j < 0`, that of the inverse twist.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: K.<t> = FunctionField(GF(5))
+        sage: sigma = automorphism(K, image=t + 1)
+        sage: skew_norm(sigma, t, 2), skew_norm(sigma, t, -2), skew_norm(sigma, t, 5)
+        (t^2 + t, t^2 + 4*t, t^5 + 4*t)
+    """
+    ring, count = twist.domain(), integer(count, "count")
+    step = _as_automorphism(ring, twist) ** (1 if count >= 0 else -1)
+    norm, element = ring.one(), ring(element)
+    for _ in range(abs(count)):
+        norm, element = norm * element, step(element)
+    return norm
+
+
+class _FiniteFieldPolynomial(SkewPolynomial, SkewPolynomial_finite_field_dense):
+    pass
+
+
+class _RationalPolynomial(SkewPolynomial, SkewPolynomial_generic_dense):
+    pass
+
+
+class _ChainRingPolynomial(SkewPolynomial, SkewPolynomial_generic_dense):
+    """Sage's products keep leading zeros over zero divisors; these do not."""
+
+    def _symbols(self) -> np.ndarray:
+        return _symbols_of(self.base_ring()).array(self.list())
+
+    def _from_symbols(self, symbols: np.ndarray) -> Any:
+        return self.parent()(_symbols_of(self.base_ring()).elements(trimmed(symbols)))
+
+    def _arithmetic(self) -> SkewArithmetic:
+        return SkewArithmetic(self.parent()._twist)
+
+    def _mul_(self, other: Any) -> Any:
+        return self._from_symbols(self._arithmetic().multiply(self._symbols(), other._symbols()))
+
+    def _lmul_(self, scalar: Any) -> Any:
+        return self._mul_(self.parent()(scalar))
+
+    def _rmul_(self, scalar: Any) -> Any:
+        return self.parent()(scalar)._mul_(self)
+
+    def __pow__(self, exponent: Any, modulus: Any = None) -> Any:
+        exponent = integer(exponent, "the exponent")
+        power = generic_power(self if exponent >= 0 else ~self, abs(exponent))
+        return power if modulus is None else power % modulus
+
+    def _leading_inverse(self) -> Any:
+        symbols = _symbols_of(self.base_ring())
+        if not self:
+            raise ZeroDivisionError("division by the zero polynomial")
+        lead = symbols.symbol(self.leading_coefficient())
+        if not lead % symbols.q:
+            raise ValueError(
+                f"cannot divide by {self}: its leading coefficient {self.leading_coefficient()} is not a unit"
+            )
+        return symbols.element(symbols.inverse(lead))
+
+    def _divide(self, division: Any, divisor: Any) -> tuple:
+        divisor = self.parent()(divisor)
+        divisor._leading_inverse()
+        return tuple(map(self._from_symbols, division(self._symbols(), divisor._symbols())))
+
+    def right_quo_rem(self, other: Any) -> tuple:
+        return self._divide(self._arithmetic().right_quo_rem, other)
+
+    def left_quo_rem(self, other: Any) -> tuple:
+        return self._divide(self._arithmetic().left_quo_rem, other)
+
+    def right_monic(self) -> Any:
+        return self._rmul_(self._leading_inverse()) if self else self
+
+    def left_monic(self) -> Any:
+        return self._lmul_((self.parent()._twist ** -self.degree())(self._leading_inverse())) if self else self
+
+    def is_nilpotent(self) -> bool:
+        return not (self._symbols() % _symbols_of(self.base_ring()).q).any()
+
+    def is_unit(self) -> bool:
+        """A unit is a unit constant plus a nilpotent polynomial (DMAAH Lemma 9)."""
+        return len(trimmed(self._symbols() % _symbols_of(self.base_ring()).q)) == 1
+
+    def inverse_of_unit(self) -> Any:
+        if not self.is_unit():
+            raise ZeroDivisionError(f"{self} is not a unit")
+        inverse = self.parent()(self.parent()(self[0])._leading_inverse())
+        while error := 1 - self * inverse:
+            inverse += inverse * error
+        return inverse
+
+    def __invert__(self) -> Any:
+        if _symbols_of(self.base_ring()).s == 1 and self.degree() > 0:
+            return SkewPolynomial_generic_dense.__invert__(self)
+        return self.inverse_of_unit()

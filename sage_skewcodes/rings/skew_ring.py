@@ -1,0 +1,139 @@
+r"""Skew polynomial rings that are right over zero divisors and can divide on both sides."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
+from sage.rings.polynomial.skew_polynomial_ring import SkewPolynomialRing, SkewPolynomialRing_finite_field
+from sage.structure.category_object import normalize_names
+from sage.structure.element import Element
+
+from .._storage import Constructor
+from ._rational_functions import is_rational_function_field
+from .automorphism import Automorphism, _as_automorphism
+from .center import SkewRingCenter
+from .skew_polynomial import _ChainRingPolynomial, _FiniteFieldPolynomial, _RationalPolynomial
+
+
+class _SkewRing:
+    """What our rings add to Sage's."""
+
+    __slots__ = ()
+    _twist: Automorphism
+
+    def __reduce__(self: Any) -> tuple:
+        return Constructor("SkewRing"), (self.base_ring(), self._twist, self.variable_name())
+
+    def _element_constructor_(self: Any, value: Any = None, *args: Any, **kwds: Any) -> Any:
+        if (
+            isinstance(value, Element)
+            and _is_polynomial_ring(value.parent())
+            and not self.base_ring().has_coerce_map_from(value.parent())
+        ):
+            value = [self.base_ring()(c) for c in value.list()]
+        return OrePolynomialRing._element_constructor_(self, value, *args, **kwds)
+
+    def _coerce_map_from_(self: Any, other: Any) -> Any:
+        if _is_polynomial_ring(other) and not self.base_ring().has_coerce_map_from(other):
+            try:
+                return other.variable_name() == self.variable_name() and _twist_of(other) == self._twist
+            except (TypeError, ValueError):
+                return False
+        return OrePolynomialRing._coerce_map_from_(self, other)
+
+    def _repr_(self: Any) -> str:
+        twist = self._twist._repr_short()
+        return f"Ore Polynomial Ring in {self.variable_name()} over {self.base_ring()} twisted by {twist}"
+
+    def gen(self: Any, n: int = 0) -> Any:
+        """Sage's generator lacks the methods of the category."""
+        if n != 0:
+            raise IndexError(f"generator {n} not defined")
+        return self([0, 1])
+
+    def is_commutative(self) -> bool:
+        return self._twist.is_identity()
+
+
+class _GenericSkewRing(_SkewRing, SkewPolynomialRing):
+    def __init__(self, base: Any, twist: Automorphism, name: str) -> None:
+        self._twist = twist
+        self.Element = _RationalPolynomial if is_rational_function_field(base) else _ChainRingPolynomial
+        SkewPolynomialRing.__init__(self, base, twist, None, name, False)
+
+    def center(self) -> SkewRingCenter:
+        return SkewRingCenter(self)
+
+
+class _FiniteFieldSkewRing(_SkewRing, SkewPolynomialRing_finite_field):
+    """Keeps Sage's reduced norms, centre and factoring."""
+
+    Element = _FiniteFieldPolynomial
+
+    def __init__(self, base: Any, twist: Automorphism, name: str) -> None:
+        self._twist = twist
+        frobenius = base.frobenius_endomorphism(twist._frobenius)
+        SkewPolynomialRing_finite_field.__init__(self, base, frobenius, None, name, False)
+
+
+def SkewRing(base: Any, twist: Any = None, names: Any = None) -> Any:
+    r"""
+    Return the ring of polynomials over ``base`` with `x c = \theta(c) x`.
+
+    The result is always an ``OrePolynomialRing``, also for the identity twist. Its
+    elements have the further methods of
+    :class:`~sage_skewcodes.rings.skew_polynomial.SkewPolynomial`.
+
+    INPUT:
+
+    - ``base`` -- a finite field, a finite chain ring or `\GF{q}(t)`; or a polynomial ring
+      of Sage's, whose base, twist and variable are then taken over
+    - ``twist`` -- any Sage automorphism of ``base``; ``None`` is the identity
+    - ``names`` -- the variable, ``x`` by default
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: R.<u> = TruncatedRing(GF(3), 2)
+        sage: S.<x> = SkewRing(R, automorphism(R, image=-u))
+        sage: x*u, (u*x)^2 == 0, (x^2 + u*x + 2)^3
+        (2*u*x, True, x^6 + 2)
+
+    A ring built by hand gains the divisions that need the inverse of the twist::
+
+        sage: K.<t> = FunctionField(GF(3))
+        sage: T.<y> = OrePolynomialRing(K, K.hom([t + 1]))
+        sage: S = SkewRing(T)
+        sage: S(t*y^2).left_quo_rem(S(y))
+        ((t + 2)*y, 0)
+    """
+    if twist is None and _is_polynomial_ring(base):
+        return SkewRing(base.base_ring(), _twist_of(base), names or base.variable_name())
+    twist = _as_automorphism(base, twist)
+    (name,) = normalize_names(1, names or "x")
+    if isinstance(base, FiniteField) and not twist.is_identity():
+        try:
+            return _FiniteFieldSkewRing(base, twist, name)
+        except (NotImplementedError, TypeError, ValueError):
+            pass  # Sage finds no fixed field for some moduli; the generic ring needs none.
+    return _GenericSkewRing(base, twist, name)
+
+
+def _is_polynomial_ring(ring: Any) -> bool:
+    return isinstance(ring, (OrePolynomialRing, PolynomialRing_commutative))
+
+
+def _twist_of(ring: Any, name: str = "S") -> Automorphism:
+    """Return the twist of one of our rings, or of one that the user built."""
+    if isinstance(ring, _SkewRing):
+        return ring._twist
+    if not _is_polynomial_ring(ring):
+        raise TypeError(f"{name} must be a skew polynomial ring in one variable, not {ring}")
+    if not isinstance(ring, OrePolynomialRing):
+        return _as_automorphism(ring.base_ring(), None)
+    if ring.twisting_derivation() is not None:
+        raise ValueError(f"{name} must come without a derivation, but the ring is {ring}")
+    return _as_automorphism(ring.base_ring(), ring.twisting_morphism(), f"the twist of {name}")
