@@ -1,0 +1,332 @@
+# distutils: language = c++
+# cython: language_level=3, boundscheck=False, wraparound=False
+"""
+The compiled kernel's Python face. It takes arrays of symbols and knows nothing of Sage.
+
+Work runs without the GIL. Every 20 ms it lets Python handle signals, which is where
+cysignals raises for Ctrl-C and ``alarm()``, and calls a ``watch`` function with
+``(lower, upper, done, planned)``. A true result or an exception stops the work.
+"""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport uint16_t, uint64_t
+from libcpp cimport bool as cbool
+from libcpp.atomic cimport atomic
+from libcpp.map cimport map as cmap
+from libcpp.pair cimport pair
+from libcpp.vector cimport vector
+
+import numpy as np
+
+
+cdef extern from "_census.hpp" namespace "skew" nogil:
+    ctypedef uint16_t Symbol
+    int widest_path()
+    void choose_path(int)
+
+    cdef cppclass CField "skew::Field":
+        CField(int, int, vector[Symbol]&) except +
+
+    cdef cppclass Matrix:
+        vector[Symbol] entries
+        void reset(int, int) except +
+
+    cdef cppclass Control:
+        int threads
+        cbool (*poll)(void*) noexcept nogil
+        void* context
+        atomic[cbool] stopped
+        atomic[uint64_t] done
+        atomic[int] lower, upper
+        double planned
+
+    cdef cppclass Layout:
+        Layout()
+        Layout(int, int, int)
+        void put(uint64_t*, int, uint64_t)
+
+    cdef cppclass Metric:
+        int length, planes
+        vector[uint16_t] images
+
+    cdef cppclass Multiples:
+        Layout layout
+        int leading
+        void reset(Layout&, int, int) except +
+        uint64_t* word(int, int)
+
+    cdef cppclass Term:
+        int row, option
+
+    cdef cppclass Search:
+        int known_lower, period, window, lower, upper
+        cbool consecutive
+
+    cdef cppclass FieldSearch(Search):
+        vector[Symbol] witness
+        int required
+        FieldSearch(CField&, Control&, cbool)
+        void solve(Matrix&) except +
+
+    cdef cppclass RingSearch(Search):
+        vector[Term] witness
+        int witness_set
+        RingSearch(Control&, Metric&, int, int, int) except +
+        void add_set(Multiples&, Multiples&, int) except +
+        void solve(int) except +
+
+    cdef cppclass Tally:
+        size_t keep
+        uint64_t examined
+        cmap[pair[int, int], uint64_t] counts
+        cmap[int, pair[int, vector[vector[Symbol]]]] best
+
+    cdef cppclass Cell:
+        int dimension
+        uint64_t size
+        Matrix base, directions
+
+    cdef cppclass Symmetry:
+        vector[Symbol] conjugate, factors
+        cbool reverses
+        vector[int] fixes
+
+    cdef cppclass CCensus "skew::Census":
+        vector[vector[Cell]] components
+        vector[Symmetry] symmetries
+        CCensus(CField&, int, int, Matrix&) except +
+        void prepare(int) except +
+        void run(uint64_t, uint64_t, int, Control&, Tally&) except +
+        void screen(Matrix&, int, int, Control&, Tally&) except +
+
+    void c_screen_matrices "skew::screen_matrices"(CField&, Cell&, uint64_t, uint64_t, int, Control&, Tally&) except +
+
+
+cdef extern from "_weights.hpp" namespace "skew" nogil:
+    vector[uint64_t] c_coset_weights "skew::coset_weights"(Multiples&, int, Metric&, Control&) except +
+    vector[uint64_t] c_subset_counts "skew::subset_counts"(CField&, Matrix&, double, Control&) except +
+
+
+PATHS = ("portable", "avx2", "avx512")[: widest_path() + 1]
+choose_path(widest_path())
+
+
+def use_path(name):
+    """Run the inner loops on one of ``PATHS``."""
+    choose_path(PATHS.index(name))
+
+
+cdef class _Job:
+    cdef Control control
+    cdef object watch, error
+
+    def __init__(self, threads, watch):
+        self.watch = watch
+        self.control.threads = min(threads, 1024)
+        self.control.poll = _poll
+        self.control.context = <void*>self
+
+    cdef bint finish(self) except -1:
+        """Raise what interrupted the work, else return whether it ran to its end."""
+        if self.error is not None:
+            error, self.error = self.error, None
+            raise error
+        return not self.control.stopped.load()
+
+
+cdef cbool _poll(void* context) noexcept nogil:
+    with gil:
+        job = <_Job>context
+        try:
+            PyErr_CheckSignals()
+            return bool(job.watch(
+                job.control.lower.load(), job.control.upper.load(), job.control.done.load(), job.control.planned
+            ))
+        except BaseException as error:
+            job.error = error
+            return True
+
+
+cdef int _fill(Matrix& matrix, array) except -1:
+    cdef const Symbol[::1] flat = np.ascontiguousarray(array, dtype=np.uint16).reshape(-1)
+    cdef Py_ssize_t i
+    matrix.reset(array.shape[0], array.shape[1])
+    for i in range(flat.shape[0]):
+        matrix.entries[i] = flat[i]
+    return 0
+
+
+cdef int _fill_multiples(Multiples& multiples, codes, int modulus, int digits) except -1:
+    cdef const uint64_t[:, :, ::1] view = np.ascontiguousarray(codes, dtype=np.uint64)
+    cdef int row, option, column
+    multiples.reset(Layout(modulus, digits, view.shape[2]), view.shape[0], view.shape[1])
+    for row in range(view.shape[0]):
+        for option in range(view.shape[1]):
+            for column in range(view.shape[2]):
+                multiples.layout.put(multiples.word(row, option), column, view[row, option, column])
+    return 0
+
+
+cdef int _fill_metric(Metric& metric, images) except -1:
+    if images is not None:
+        metric.length = images.shape[1]
+        metric.planes = int(images.max()).bit_length()
+        metric.images = images.ravel().tolist()
+    return 0
+
+
+cdef int _fill_cell(Cell& cell, dimension, size, base, directions) except -1:
+    cell.dimension = dimension
+    cell.size = size
+    _fill(cell.base, base)
+    _fill(cell.directions, directions.reshape(len(directions), base.size))
+    return 0
+
+
+cdef object _result(_Job job, Tally& tally):
+    return (tally.examined, tally.counts, tally.best) if job.finish() else None
+
+
+cdef class Field:
+    """A field of at most 2^16 elements, from the powers of a primitive element."""
+
+    cdef CField* field
+
+    def __cinit__(self, int p, int m, powers):
+        cdef vector[Symbol] table = powers.tolist()
+        self.field = new CField(p, m, table)
+
+    def __dealloc__(self):
+        del self.field
+
+
+def lightest_word(Field field, rows, threads, watch, *, period, window, consecutive, known_lower, required):
+    """Return ``(lower, upper, witness)``; the witness is empty if no word counts."""
+    cdef _Job job = _Job(threads, watch)
+    cdef Matrix matrix
+    _fill(matrix, rows)
+    cdef FieldSearch* search = new FieldSearch(field.field[0], job.control, True)
+    try:
+        search.period, search.window, search.consecutive = period, window, consecutive
+        search.known_lower, search.required = known_lower, required
+        with nogil:
+            search.solve(matrix)
+        job.finish()
+        return search.lower, search.upper, search.witness
+    finally:
+        del search
+
+
+def lightest_ring_word(sets, modulus, digits, images, threads, watch, *, leading, unit, heavy, int columns, period):
+    """
+    Return ``(lower, upper, set, terms)`` for information sets ``(light, heavy, overlap)``.
+
+    ``light[row, option, column]`` is the code of a symbol, and ``images[code]`` its Gray image.
+    """
+    cdef _Job job = _Job(threads, watch)
+    cdef Metric metric
+    cdef Multiples lights, heavies
+    _fill_metric(metric, images)
+    cdef RingSearch* search = new RingSearch(job.control, metric, unit, heavy, columns)
+    try:
+        for light_codes, heavy_codes, overlap in sets:
+            _fill_multiples(lights, light_codes, modulus, digits)
+            _fill_multiples(heavies, heavy_codes, modulus, digits)
+            lights.leading = leading
+            search.add_set(lights, heavies, overlap)
+            search.period, search.window, search.consecutive = period, len(light_codes), period > 0
+        with nogil:
+            search.solve(columns * metric.length)
+        job.finish()
+        terms = [(search.witness[i].row, search.witness[i].option) for i in range(search.witness.size())]
+        return search.lower, search.upper, search.witness_set, terms
+    finally:
+        del search
+
+
+def coset_weights(codes, int radix, modulus, digits, images, threads, watch):
+    """Count by weight the first row of ``codes`` plus the others times integers below ``radix``."""
+    cdef _Job job = _Job(threads, watch)
+    cdef Multiples words
+    cdef Metric metric
+    cdef vector[uint64_t] counts
+    _fill_multiples(words, codes[:, None, :], modulus, digits)
+    _fill_metric(metric, images)
+    with nogil:
+        counts = c_coset_weights(words, radix, metric, job.control)
+    job.finish()
+    return counts
+
+
+def subset_counts(Field field, rows, double cost, threads, watch):
+    """Count independent sets of columns by size and by the columns that they span, flattened."""
+    cdef _Job job = _Job(threads, watch)
+    cdef Matrix matrix
+    cdef vector[uint64_t] counts
+    _fill(matrix, rows)
+    with nogil:
+        counts = c_subset_counts(field.field[0], matrix, cost, job.control)
+    job.finish()
+    return counts
+
+
+cdef class Census:
+    """
+    Skew constacyclic codes over a field. Several threads may use one at once.
+
+    Its methods, and ``screen_matrices``, return ``(examined, counts, best)``, or ``None`` if stopped.
+    """
+
+    cdef Field field
+    cdef CCensus* census
+
+    def __cinit__(self, Field field, length, constant, twists, components=(), symmetries=(), dimension=-1):
+        cdef Matrix matrix
+        cdef Symmetry symmetry
+        cdef size_t i, j
+        _fill(matrix, twists)
+        self.field = field
+        self.census = new CCensus(field.field[0], length, constant, matrix)
+        self.census.components.resize(len(components))
+        for i, cells in enumerate(components):
+            self.census.components[i].resize(len(cells))
+            for j, cell in enumerate(cells):
+                _fill_cell(self.census.components[i][j], cell[0], cell[1], cell[2], cell[3])
+        for conjugate, factors, reverses, fixes in symmetries:
+            symmetry.conjugate, symmetry.factors = conjugate.tolist(), factors.tolist()
+            symmetry.reverses, symmetry.fixes = reverses, fixes
+            self.census.symmetries.push_back(symmetry)
+        self.census.prepare(dimension)
+
+    def __dealloc__(self):
+        del self.census
+
+    def run(self, uint64_t start, uint64_t stop, int floor, keep, watch):
+        cdef _Job job = _Job(1, watch)
+        cdef Tally tally
+        tally.keep = keep
+        with nogil:
+            self.census.run(start, stop, floor, job.control, tally)
+        return _result(job, tally)
+
+    def screen(self, words, int rows, int floor, keep, watch):
+        cdef _Job job = _Job(1, watch)
+        cdef Tally tally
+        cdef Matrix matrix
+        tally.keep = keep
+        _fill(matrix, words)
+        with nogil:
+            self.census.screen(matrix, rows, floor, job.control, tally)
+        return _result(job, tally)
+
+
+def screen_matrices(Field field, dimension, base, directions, uint64_t start, uint64_t stop, int floor, keep, watch):
+    """Examine the row spaces of ``base`` plus the combinations of ``directions`` with these numbers."""
+    cdef _Job job = _Job(1, watch)
+    cdef Tally tally
+    cdef Cell cell
+    tally.keep = keep
+    _fill_cell(cell, dimension, stop, base, directions)
+    with nogil:
+        c_screen_matrices(field.field[0], cell, start, stop, floor, job.control, tally)
+    return _result(job, tally)
