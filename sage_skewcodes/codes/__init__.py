@@ -1,0 +1,1 @@
+"""Block codes, convolutional codes, their encoders, channels and Gray maps."""

@@ -1,0 +1,215 @@
+"""Right roots of generators: making a generator from roots, and finding runs of roots in one."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import count
+from typing import Any
+
+import numpy as np
+from sage.rings.integer import Integer
+
+from ..rings._fields import Embedding, extension, number_of
+from ..rings._skew_arithmetic import Ambient
+from ..rings.chain_ring import _symbols_of
+from ..rings.normal_elements import _conjugates, is_normal_element, normal_element
+from ..rings.skew_ring import SkewRing
+
+# Roots are sought in fields up to this size, with about this many operations on digits.
+_LARGEST_SEARCHED_FIELD = 2**64
+_SEARCH_EFFORT = 3 * 10**7
+
+
+def lclm_of_roots(twist: Callable[[Any], Any], roots: list, one: Any) -> list:
+    """Return the coefficients of the monic polynomial of least degree with these right roots."""
+    zero = one - one
+    coefficients, remainders = [one], [one] * len(roots)
+    for index, root in enumerate(roots):
+        if remainder := remainders[index]:
+            factor = twist(remainder) * root / remainder
+            shifted = [zero, *map(twist, coefficients)]
+            coefficients = [a - factor * b for a, b in zip(shifted, [*coefficients, zero])]
+            later = slice(index + 1, None)
+            remainders[later] = [twist(r) * b - factor * r for r, b in zip(remainders[later], roots[later])]
+    return coefficients
+
+
+@dataclass
+class PowerRun:
+    """The roots ``first * ratio^k`` for k below ``count``, in an extension whose twist is a -> a^exponent."""
+
+    embedding: Embedding
+    exponent: int
+    first: Any
+    ratio: Any
+    count: int
+
+    def norms(self, element: Any, length: int) -> list:
+        """Return N_0, ..., N_length of ``element``."""
+        norms = [element.parent().one()]
+        for _ in range(length):
+            norms.append(norms[-1] * element)
+            element = element**self.exponent
+        return norms
+
+    def roots(self) -> list:
+        return [self.first * self.ratio**k for k in range(self.count)]
+
+    def generator(self) -> list:
+        """Return the least polynomial over the small field with these roots, which has their conjugates too."""
+        small, large = self.embedding.small, self.embedding.large
+        conjugates = (
+            root ** (small.order() ** j) for root in self.roots() for j in range(large.degree() // small.degree())
+        )
+        coefficients = lclm_of_roots(lambda a: a**self.exponent, list(dict.fromkeys(conjugates)), large.one())
+        return list(map(self.embedding.preimage, coefficients))
+
+
+def norm_exponent(exponent: int, length: int, modulus: int) -> int:
+    """Return e modulo ``modulus`` with N_length(a) = a^e."""
+    if exponent == 1:
+        return length % modulus
+    return (pow(exponent, length, modulus * (exponent - 1)) - 1) // (exponent - 1) % modulus
+
+
+@cache
+def _has_period(exponent: int, order: int, length: int) -> bool:
+    """Return whether N_0, ..., N_{length-1} of a root of x^length - 1 of this order differ."""
+    return all(norm_exponent(exponent, i, order) for i in range(1, length) if length % i == 0)
+
+
+def twist_exponents(ambient: Ambient, degree: int) -> list[int]:
+    """Return the exponents of the twist's extensions to the field of this relative degree."""
+    symbols = ambient.symbols
+    if ambient.order == 1 and ambient.length % symbols.p:
+        return [1]
+    return [symbols.p**power for power in range(ambient.twist._frobenius, symbols.m * degree, symbols.m)]
+
+
+def splitting_fields(ambient: Ambient, largest: float = math.inf) -> Iterator[tuple[int, int, int]]:
+    """
+    Yield ``(degree, exponent, order)`` for the extensions with a root of x^n - 1 whose n norms differ.
+
+    The roots of x^n - 1 there are a cyclic group of that order, and its generators are such roots.
+    """
+    for degree in count(1):
+        units = ambient.symbols.q**degree - 1
+        if units > largest:
+            return
+        for exponent in twist_exponents(ambient, degree):
+            order = math.gcd(norm_exponent(exponent, ambient.length, units), units)
+            if _has_period(exponent, order, ambient.length):
+                yield degree, exponent, order
+
+
+def root_of_order(field: Any, order: int) -> Any:
+    """Return an element of this order, without factoring the order of the field's unit group."""
+    symbols, primes = _symbols_of(field), Integer(order).prime_divisors()
+    starts = map(symbols.element, range(symbols.p if symbols.m > 1 else 1, symbols.q))
+    powers = (start ** ((symbols.q - 1) // order) for start in starts)
+    return next(power for power in powers if all(power ** (order // prime) != 1 for prime in primes))
+
+
+def find_power_run(ambient: Ambient, generator: np.ndarray) -> PowerRun | None:
+    """Return the longest run of roots that the generator has in the first extension that suits."""
+    symbols, n = ambient.symbols, ambient.length
+    largest = _LARGEST_SEARCHED_FIELD if ambient.constant == 1 else 2**32
+    for degree, exponent, order in splitting_fields(ambient, max(largest, symbols.q * (ambient.constant == 1))):
+        embedding = extension(symbols.field, degree)
+        large, units = embedding.large, symbols.q**degree - 1
+        start = large.one()
+        if ambient.constant != 1:
+            primitive = large.multiplicative_generator()
+            logarithm = int(embedding(_symbols_of(symbols.field).element(ambient.constant)).log(primitive))
+            if logarithm % order:
+                continue
+            start = primitive ** (
+                logarithm // order * pow(norm_exponent(exponent, n, units) // order, -1, units // order)
+            )
+        run = PowerRun(embedding, exponent, start, root_of_order(large, order), 0)
+        first, step, length = _longest_progression(_root_indices(run, generator, order, n), exponent, order, n)
+        return PowerRun(embedding, exponent, start * run.ratio**first, run.ratio**step, length)
+    return None
+
+
+def _root_indices(run: PowerRun, generator: np.ndarray, order: int, length: int) -> set[int]:
+    """Return the j for which ``first * ratio^j`` is a root; among the first j only, if there are too many."""
+    large = _symbols_of(run.embedding.large)
+    tried = min(order, max(4 * length, 1024, _SEARCH_EFFORT // (large.m**2 * len(generator))))
+    coefficients = map(run.embedding, _symbols_of(run.embedding.small).elements(generator))
+    values = large.zeros(tried)
+    for coefficient, factor, locator in zip(
+        coefficients, *(run.norms(a, len(generator)) for a in (run.first, run.ratio))
+    ):
+        if coefficient:
+            values = large.add(
+                values, large.mul(number_of(coefficient * factor), large.powers(number_of(locator), tried))
+            )
+    return set(np.flatnonzero(values == 0).tolist())
+
+
+def _longest_progression(indices: set[int], exponent: int, order: int, length: int) -> tuple[int, int, int]:
+    best = (min(indices, default=0), 1, min(len(indices), 1))
+    some = sorted(indices)[:1000]
+    for step in sorted({1} | {(b - a) % order for a in some for b in some if a < b}):
+        if not _has_period(exponent, order // math.gcd(order, step), length):
+            continue
+        starts = [i for i in some if (i - step) % order not in indices] or some[:1]
+        for first in starts:
+            size = 1
+            while size < length - 1 and (first + size * step) % order in indices:
+                size += 1
+            if size > best[2]:
+                best = first, step, size
+    return best
+
+
+@dataclass
+class NormalRun:
+    """The roots twist^i(b) for i below ``count``, where b = twist(element) / element and the element is normal."""
+
+    element: Any
+    count: int
+
+
+def normal_roots(ring: Any, indices: list[int], element: Any) -> tuple[Any, Any, NormalRun]:
+    """Return the generator with the roots of these indices, the normal element, and the longest run."""
+    twist, field = SkewRing(ring)._twist, ring.base_ring()
+    element = normal_element(twist) if element is None else field(element)
+    if not is_normal_element(twist, element):
+        raise ValueError(f"normal_element {element} is not normal: its conjugates are dependent over the fixed field")
+    conjugates = _conjugates(twist, element)
+    n = len(conjugates)
+    chosen = sorted({index % n for index in indices})
+    roots = [conjugates[(i + 1) % n] / conjugates[i] for i in chosen]
+    runs = [(next((j for j in range(n) if (i + j) % n not in chosen), n - 1), -i) for i in chosen]
+    size, first = max(runs, default=(0, 0))
+    return ring(lclm_of_roots(twist, roots, field.one())), element, NormalRun(conjugates[-first], size)
+
+
+def find_normal_run(generator: Any) -> NormalRun | None:
+    """Return the generator's longest run, if it has just one; the generator divides x^order - 1."""
+    ring = SkewRing(generator.parent())
+    twist, field, common, size = ring._twist, ring.base_ring(), ring(generator), 1
+    if twist.is_identity():
+        return None
+    # A common root of the first j conjugates of the generator starts a run of j roots.
+    while size < twist.order() - 1:
+        divisor = common.right_gcd(ring([twist.inverse()(c) for c in common.list()]))
+        if divisor.degree() < 1:
+            break
+        common, size = divisor, size + 1
+    if common.degree() != 1:
+        return None
+    # Hilbert's Theorem 90 gives the element.
+    norms = [field.one()]
+    for conjugate in _conjugates(twist, -common[0] / common[1])[:-1]:
+        norms.append(norms[-1] * conjugate)
+    constant, variable = twist._generators()
+    trials = (constant**i * variable**j for i in range(twist.order()) for j in range(twist.order()))
+    sums = (sum(a * b for a, b in zip(norms, _conjugates(twist, trial))) for trial in trials)
+    element = 1 / next(total for total in sums if total)
+    return NormalRun(element, size) if is_normal_element(twist, element) else None

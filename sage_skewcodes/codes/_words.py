@@ -1,0 +1,30 @@
+"""From what users pass as a word to a list of ring elements."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.structure.element import Vector, parent
+
+
+def _is_subring(source: Any, ring: Any) -> bool:
+    if source is ring or source is int:
+        return True
+    if not ring.has_coerce_map_from(source):
+        return False
+    # Sage also reduces Z/4 to GF(2), which for a word is a mistake.
+    return not source.characteristic() or source.characteristic() == ring.characteristic()
+
+
+def entries_of(word: Any, ring: Any, length: int | None, name: str = "word") -> list:
+    """Return the entries as elements of ``ring``, or raise an error that names what is wrong."""
+    if not isinstance(word, (Vector, list, tuple)):
+        raise TypeError(f"{name} must be a vector or a list over {ring}, not {word!r}")
+    if length is not None and len(word) != length:
+        raise ValueError(f"{name} must have length {length}, not {len(word)}")
+    if isinstance(word, Vector) and word.base_ring() is ring:
+        return word.list()
+    for source in {word.base_ring()} if isinstance(word, Vector) else set(map(parent, word)):
+        if not _is_subring(source, ring):
+            raise TypeError(f"{name} must have its entries in the ring {ring}, not in {source}")
+    return [ring(entry) for entry in word]

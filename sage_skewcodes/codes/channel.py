@@ -1,0 +1,54 @@
+r"""A channel for words over a chain ring."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.coding.channel import Channel
+from sage.misc.prandom import random, randrange, sample
+
+from .._arguments import integer
+from ..rings.chain_ring import _symbols_of
+
+
+class ChainRingChannel(Channel):
+    r"""
+    Add uniformly random non-zero errors, zero divisors included.
+
+    INPUT:
+
+    - ``space`` -- the module `R^n`
+    - ``number_errors`` -- the number of positions to change, or
+    - ``probability`` -- the chance of a change, for each position on its own
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: V = GaloisRing(4, 2)^9
+        sage: ChainRingChannel(V, 3).transmit(V.zero()).hamming_weight()
+        3
+    """
+
+    def __init__(self, space: Any, number_errors: Any = None, probability: Any = None) -> None:
+        if (number_errors is None) == (probability is None):
+            raise ValueError("give exactly one of number_errors and probability")
+        if probability is None:
+            number_errors = integer(number_errors, "number_errors", 0, int(space.rank()))
+        elif not 0 <= probability <= 1:
+            raise ValueError(f"probability must lie between 0 and 1, not {probability}")
+        self._symbols, self._number, self._probability = _symbols_of(space.base_ring()), number_errors, probability
+        super().__init__(space, space)
+
+    def _repr_(self) -> str:
+        what = f"{self._number} errors" if self._probability is None else f"error probability {self._probability}"
+        return f"Channel with {what} on {self.input_space()}"
+
+    def transmit_unsafe(self, message: Any) -> Any:
+        entries, positions = list(message), range(len(message))
+        if self._probability is None:
+            damaged = sample(positions, self._number)
+        else:
+            damaged = [position for position in positions if random() < self._probability]
+        for position in damaged:
+            entries[position] += self._symbols.element(randrange(1, self._symbols.size))
+        return self.input_space()(entries)

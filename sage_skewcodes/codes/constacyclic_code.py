@@ -1,0 +1,408 @@
+r"""Skew constacyclic codes over finite fields and finite chain rings."""
+
+from __future__ import annotations
+
+import random
+from functools import cached_property
+from typing import Any, ClassVar
+
+import numpy as np
+from sage.coding.linear_code import AbstractLinearCode
+from sage.structure.element import parent
+
+from .._arguments import integer
+from .._storage import Constructor
+from ..categories import SkewCodes
+from ..rings._bound import Bound
+from ..rings._skew_arithmetic import Ambient, padded, trimmed
+from ..rings._skew_submodule import SkewSubmodule, closed_under_shift
+from ..rings._submodule import Submodule
+from ..rings.chain_ring import _symbols_of
+from ..rings.echelon import _matrix_of
+from ..rings.skew_ring import SkewRing, _is_polynomial_ring, _twist_of
+from ._roots import NormalRun, PowerRun, find_normal_run, find_power_run
+from ._words import _is_subring
+from .linear_code import ChainRingLinearCode, _linear_code, _RingCode
+
+
+class SkewConstacyclicCode(ChainRingLinearCode):
+    r"""
+    A left submodule of `S / S(x^n - c)`, for any length and any unit `c`.
+
+    Position `i` of a word holds the coefficient of `x^i`. The code has the methods of
+    :class:`~sage_skewcodes.ChainRingLinearCode` too.
+
+    INPUT:
+
+    - ``length`` -- the length `n \geq 1`
+    - ``generators`` -- a list of polynomials of `S`, meaning the code that they generate, or
+      one polynomial. One whose leading coefficient is a unit must right-divide `x^n - c`.
+    - ``constant`` -- the unit `c`
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: F.<a> = GF(4)
+        sage: S.<x> = SkewRing(F, automorphism(F, 1))
+        sage: C = SkewConstacyclicCode(3, x + a, a); C
+        [3, 2] skew constacyclic code over GF(4)
+        sage: C.generator_matrix()
+        [    a     1     0]
+        [    0 a + 1     1]
+        sage: TestSuite(C).run()
+
+    A mistyped generator is caught::
+
+        sage: SkewCyclicCode(4, x^2 + a)
+        Traceback (most recent call last):
+        ...
+        ValueError: generators: x^2 + a does not right-divide x^4 + 1, the remainder is a.
+        For the code that it generates, pass it in a list: [g]
+    """
+
+    _has_shift = True
+    _module: SkewSubmodule
+
+    @staticmethod
+    def __classcall_private__(cls: Any, length: Any, generators: Any, constant: Any = 1) -> SkewConstacyclicCode:  # type: ignore[override]
+        is_list = isinstance(generators, (list, tuple))
+        listed = list(generators) if is_list else [generators]
+        ring = _common_ring(listed)
+        ambient = _ambient(ring, length, constant)
+        symbols = ambient.symbols
+        given = [trimmed(symbols.array(_coefficients(g, symbols.ring))) for g in listed]
+        if not is_list and len(given[0]) and given[0][-1] % symbols.q:
+            remainder = ambient.right_quo_rem(ambient.modulus, given[0])[1]
+            if remainder.any():
+                divisor, modulus, rest = (_polynomial(ring, f) for f in (given[0], ambient.modulus, remainder))
+                raise ValueError(
+                    f"generators: {divisor} does not right-divide {modulus}, the remainder is {rest}. "
+                    "For the code that it generates, pass it in a list: [g]"
+                )
+        return _skew_code(ring, SkewSubmodule.generated_by(ambient, given), given)
+
+    def __init__(self, ring: Any, module: SkewSubmodule, given: list[np.ndarray] | None = None) -> None:
+        self._ring, self._ambient, self._given = ring, module.ambient, given or []
+        constant = module.ambient.constant
+        self._kind = "skew " + (
+            "cyclic" if constant == 1 else "negacyclic" if module.symbols.neg(constant) == 1 else "constacyclic"
+        )
+        super().__init__(module, SkewCodes)
+
+    def __reduce__(self) -> tuple:
+        generators = self._given or list(self._module.generators.values()) or [self._ambient.modulus]
+        polynomials = [_polynomial(SkewRing(self._ring), generator) for generator in generators]
+        return Constructor("SkewConstacyclicCode"), (int(self.length()), polynomials, self.constant())
+
+    def _like(self, module: Submodule) -> ChainRingLinearCode:
+        if not isinstance(module, SkewSubmodule):
+            module = closed_under_shift(self._ambient, module) or module
+        if not isinstance(module, SkewSubmodule):
+            return _linear_code(module)
+        twist = module.ambient.twist
+        if twist is self._ambient.twist or twist == self._ambient.twist:
+            return _skew_code(self._ring, module)
+        return _skew_code(SkewRing(twist.domain(), twist, self._ring.variable_name()), module)
+
+    def _default_twist(self) -> Any:
+        return self._ambient.twist
+
+    @staticmethod
+    def from_linear_code(code: Any, S: Any, constant: Any = None) -> SkewConstacyclicCode:
+        r"""
+        Recognise a linear code, or a matrix's row span, as closed under a shift of ``S``.
+
+        Without ``constant``, one that fits is found. A code that is not closed gives a ``ValueError``.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: S.<x> = SkewRing(GF(5))
+            sage: C = SkewConstacyclicCode.from_linear_code(LinearCode(matrix(GF(5), [[4, 3, 1]])), S)
+            sage: C.generator_polynomial(), C.constant()
+            (x^2 + 3*x + 4, 2)
+        """
+        module = ChainRingLinearCode(code)._module
+        symbols = module.symbols
+        if _twist_of(S).domain() != symbols.ring:
+            raise ValueError(f"S must lie over the code's ring {symbols.ring}, not over {S.base_ring()}")
+        if constant is not None:
+            constants = [constant]
+        else:
+            constants = [1, *_fitting_constants(_ambient(S, module.length, 1), module)]
+        for candidate in constants:
+            if closed := closed_under_shift(_ambient(S, module.length, candidate), module):
+                return _skew_code(S, closed)
+        which = "for any constant" if constant is None else f"with constant {constant}"
+        raise ValueError(f"code is not closed under the shift of {S} {which}")
+
+    def skew_ring(self) -> Any:
+        r"""
+        Return the polynomial ring that the generators came from.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: S.<x> = SkewRing(GF(2))
+            sage: SkewCyclicCode(3, x + 1).skew_ring() is S
+            True
+        """
+        return self._ring
+
+    def constant(self) -> Any:
+        r"""
+        Return the constant `c` of `x^n - c`.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: S.<x> = SkewRing(Zmod(4))
+            sage: SkewNegacyclicCode(3, x + 1).constant()
+            3
+        """
+        return self._symbols.element(self._ambient.constant)
+
+    def shift(self, word: Any) -> Any:
+        r"""
+        Return `(\theta(w_{n-1}) c, \theta(w_0), \dots, \theta(w_{n-2}))`, which is `x` times the word.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: F.<a> = GF(4)
+            sage: S.<x> = SkewRing(F, automorphism(F, 1))
+            sage: SkewCyclicCode(4, x + 1).shift([a, 0, 0, 1])
+            (1, a + 1, 0, 0)
+        """
+        return self._vector(self._ambient.shift(self._word(word)))
+
+    def generator_polynomials(self) -> tuple:
+        r"""
+        Return the canonical generators, of falling degree and rising valuation.
+
+        Each is a power of the uniformiser times a monic polynomial, reduced by those after it.
+        These are the generators of DNS Theorem 52, DMAAH Theorem 14 and Ali Theorem 3.1,
+        less the redundant ones. The zero code has the generator `x^n - c`.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: R.<u> = TruncatedRing(GF(3), 2)
+            sage: S.<x> = SkewRing(R, automorphism(R, image=-u))
+            sage: SkewCyclicCode(2, [x + 1 + u, x + 1]).generator_polynomials()
+            (x + 1, u)
+        """
+        generators = self._module.generators.values() or [self._ambient.modulus]
+        return tuple(_polynomial(self._ring, generator) for generator in generators)
+
+    def is_principal(self) -> bool:
+        r"""
+        Return whether one polynomial generates the code.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: S.<x> = SkewRing(Zmod(4))
+            sage: [SkewCyclicCode(n, [x + 1, 2]).is_principal() for n in (2, 3)]
+            [False, True]
+        """
+        module, ambient = self._module, self._ambient
+        if len(module.generators) <= 1:
+            return True
+        # By Nakayama's lemma, no semisimple quotient may be larger than that of S itself.
+        bound = Bound(ambient.residue())
+        generators = np.array(module.corner_rows())
+        multiples = list(self._symbols.times_uniformizer(generators, 1))
+        for factor in bound.factors:
+            central = bound.in_x(factor).astype(self._symbols.dtype)
+            radical = SkewSubmodule.generated_by(ambient, multiples + list(ambient.act(central, generators)))
+            if module.digit_count - radical.digit_count > len(central) - 1:
+                return False
+        return True
+
+    def generator_polynomial(self) -> Any:
+        r"""
+        Return one polynomial that generates the code: the monic one, if the code is free.
+
+        For several canonical generators it is their sum where that serves, as in Ali Theorem 3.3.
+        A code that is not principal gives a ``ValueError``.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: R.<u> = TruncatedRing(GF(2), 2)
+            sage: S.<x> = SkewRing(R)
+            sage: SkewCyclicCode(3, [x^2 + x + 1, u]).generator_polynomial()
+            x^2 + x + u + 1
+        """
+        module = self._module
+        if len(module.generators) <= 1:
+            return self.generator_polynomials()[0]
+        if not self.is_principal():
+            raise ValueError("no single polynomial generates this code; use generator_polynomials()")
+        word, source = self._symbols.total(np.array(module.corner_rows()).T), random.Random(0)
+        while SkewSubmodule.generated_by(self._ambient, [word]).digit_count < module.digit_count:
+            message = [source.randrange(size) for size in module.message_sizes]
+            word = module.encode(np.array(message, dtype=self._symbols.dtype))
+        return _polynomial(self._ring, word)
+
+    def check_polynomial(self) -> Any:
+        r"""
+        Return `h` with `h g = x^n - c`, for a free code with monic generator `g`.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: F.<a> = GF(4)
+            sage: S.<x> = SkewRing(F, automorphism(F, 1))
+            sage: SkewCyclicCode(4, x^2 + x + a).check_polynomial()
+            x^2 + x + a + 1
+        """
+        if not self.is_free():
+            raise ValueError("only a free code has a check polynomial; use dual_code().generator_polynomials()")
+        return _polynomial(self._ring, self._module.check_polynomial())
+
+    def parity_check_matrix(self) -> Any:
+        r"""
+        Return a matrix whose right kernel is the code; for a free code, matrix (17) of DNS.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: F.<a> = GF(4)
+            sage: S.<x> = SkewRing(F, automorphism(F, 1))
+            sage: SkewCyclicCode(4, x^2 + x + a).parity_check_matrix()
+            [    1     1 a + 1     0]
+            [    0     1     1     a]
+        """
+        if not hasattr(self, "_parity_checks"):
+            rows = self.dual_code()._module.rows
+            if self.is_free() and len(rows):
+                first = padded(self._module.reciprocal_check_polynomial(), self._module.length)
+                rows = np.array(list(self._ambient.shifts(first, len(rows))))
+            self._parity_checks = _matrix_of(self._symbols, rows)
+        return self._parity_checks
+
+    def ideal_type(self) -> str:
+        r"""
+        Return the type of DNS Theorem 52, over a ring of nilpotency index at most 2.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: R.<u> = TruncatedRing(GF(3), 2)
+            sage: S.<x> = SkewRing(R, automorphism(R, image=-u))
+            sage: [SkewCyclicCode(2, g).ideal_type() for g in (x + 1, u*(x + 1), [x + 1, u])]
+            ['LI-1', 'LI-2', 'LI-3']
+        """
+        if self._symbols.s > 2:
+            raise ValueError(f"the LI types need nilpotency index 2, not {self._symbols.s}; use type()")
+        return "LI-1" if self.is_free() else "LI-3" if self.type()[0] else "LI-2"
+
+
+class _SkewFieldCode(SkewConstacyclicCode, AbstractLinearCode):
+    _registered_encoders: ClassVar[dict] = {}
+    _registered_decoders: ClassVar[dict] = {}
+
+    @cached_property
+    def _power_run(self) -> PowerRun | None:
+        return find_power_run(self._ambient, self._module.torsion_generator(0))
+
+    @cached_property
+    def _normal_run(self) -> NormalRun | None:
+        if (self._ambient.order, self._ambient.constant) != (self._module.length, 1):
+            return None
+        return find_normal_run(self.generator_polynomial())
+
+    def _longest_run(self) -> tuple[int, str]:
+        """Return the most consecutive roots that are found, and the decoder that uses them."""
+        normal = self._normal_run.count if self._normal_run else 0
+        if normal < self._module.length - self.dimension() and self._power_run and self._power_run.count > normal:
+            return self._power_run.count, "PseudoLocator"
+        return normal, "Sugiyama"
+
+
+class _SkewRingCode(SkewConstacyclicCode, _RingCode):
+    _registered_encoders: ClassVar[dict] = {}
+    _registered_decoders: ClassVar[dict] = {}
+
+
+def SkewCyclicCode(length: Any, generators: Any) -> SkewConstacyclicCode:
+    r"""
+    Return the :class:`SkewConstacyclicCode` with constant 1.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: F.<a> = GF(4)
+        sage: S.<x> = SkewRing(F, automorphism(F, 1))
+        sage: SkewCyclicCode(4, x^2 + a*x + a^2).parameters()
+        (4, 2, 3)
+    """
+    return SkewConstacyclicCode(length, generators, 1)  # type: ignore[arg-type]
+
+
+def SkewNegacyclicCode(length: Any, generators: Any) -> SkewConstacyclicCode:
+    r"""
+    Return the :class:`SkewConstacyclicCode` with constant -1.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: S.<x> = SkewRing(GF(3))
+        sage: SkewNegacyclicCode(4, x^2 + x + 2).parameters()
+        (4, 2, 3)
+    """
+    return SkewConstacyclicCode(length, generators, -1)  # type: ignore[arg-type]
+
+
+def _skew_code(ring: Any, module: SkewSubmodule, given: list[np.ndarray] | None = None) -> SkewConstacyclicCode:
+    return (_SkewFieldCode if module.symbols.s == 1 else _SkewRingCode)(ring, module, given)
+
+
+def _polynomial(ring: Any, coefficients: np.ndarray) -> Any:
+    return ring(_symbols_of(ring.base_ring()).elements(trimmed(coefficients)))
+
+
+def _ambient(ring: Any, length: Any, constant: Any) -> Ambient:
+    twist, length = _twist_of(ring), integer(length, "length", 1)
+    symbols = _symbols_of(ring.base_ring())
+    if _is_polynomial_ring(parent(constant)) and parent(constant) is ring and constant.degree() <= 0:
+        constant = constant[0]
+    try:
+        symbol = symbols.symbol(symbols.ring(constant))
+    except (TypeError, ValueError, ArithmeticError):
+        raise TypeError(f"constant must be an element of {symbols.ring}, not {constant!r}") from None
+    if not symbol % symbols.q:
+        raise ValueError(f"constant must be a unit of {symbols.ring}, not {constant}")
+    return Ambient(twist, length, symbol)
+
+
+def _common_ring(generators: list) -> Any:
+    rings = [parent(g) for g in generators if _is_polynomial_ring(parent(g))]
+    if not rings:
+        raise TypeError(
+            f"generators must hold a polynomial of a skew ring S, not just {generators}; "
+            "write S(0) for the zero code, S(1) for the whole space and S(u) for a constant"
+        )
+    twist = _twist_of(rings[0], "generators")
+    for source in map(parent, generators):
+        if _twist_of(source, "generators") != twist if source in rings else not _is_subring(source, twist.domain()):
+            raise TypeError(f"generators come from different rings: {rings[0]} and {source}")
+    return rings[0]
+
+
+def _coefficients(generator: Any, base: Any) -> list:
+    return [base(c) for c in (generator.list() if _is_polynomial_ring(parent(generator)) else [generator])]
+
+
+def _fitting_constants(cyclic: Ambient, module: Submodule) -> list:
+    """Return the constants that may close ``module``. Over a field, x^n modulo its first row is the only one."""
+    symbols = module.symbols
+    if symbols.s > 1:
+        return [symbols.element(symbol) for symbol in range(2, symbols.size) if symbol % symbols.q]
+    if not module.pivots:
+        return []
+    remainder = cyclic.right_quo_rem(cyclic.modulus, trimmed(module.rows[0]))[1]
+    constant = int(symbols.add(remainder[:1], 1).sum())
+    return [symbols.element(constant)] if constant else []

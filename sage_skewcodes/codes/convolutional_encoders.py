@@ -1,0 +1,90 @@
+r"""The encoders ``"Vector"``, ``"Minimal"``, ``"Systematic"`` and ``"Polynomial"`` of convolutional codes."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.misc.cachefunc import cached_method
+from sage.modules.free_module import FreeModule
+
+from ._words import entries_of
+from .encoders import _NamedEncoder
+from .skew_convolutional_code import SkewCyclicConvolutionalCode
+
+
+class ConvolutionalVectorEncoder(_NamedEncoder):
+    r"""
+    Multiply a vector over `\GF{q}(t)` by the matrix with the rows `g, x g, \dots`.
+
+    ``"Minimal"`` uses the minimal polynomial matrix instead, and ``"Systematic"`` the echelon form.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: K.<t> = FunctionField(GF(3))
+        sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+        sage: [C.unencode(C.encode([t, 1], name), name) for name in ("Vector", "Minimal", "Systematic")]
+        [(t, 1), (t, 1), (t, 1)]
+    """
+
+    _name = "Vector"
+
+    def _matrix(self) -> Any:
+        return self.code()._shifts(self.code()._generator, self.code().dimension())
+
+    @cached_method
+    def generator_matrix(self) -> Any:
+        result = self._matrix().change_ring(self.code().base_ring())
+        result.set_immutable()
+        return result
+
+    @cached_method
+    def _inverse(self) -> Any:
+        """The first k positions are an information set."""
+        return self.generator_matrix()[:, : self.code().dimension()].inverse()
+
+    def message_space(self) -> Any:
+        return FreeModule(self.code().base_ring(), self.code().dimension())
+
+    def encode(self, word: Any) -> Any:
+        message = entries_of(word, self.code().base_ring(), self.code().dimension(), "the message")
+        return FreeModule(self.code().base_ring(), len(message))(message) * self.generator_matrix()
+
+    def unencode_nocheck(self, c: Any) -> Any:
+        return self.code()._vector(c)[: self.code().dimension()] * self._inverse()
+
+
+class _MinimalEncoder(ConvolutionalVectorEncoder):
+    _name = "Minimal"
+
+    def _matrix(self) -> Any:
+        return self.code().minimal_generator_matrix()
+
+
+class _SystematicEncoder(ConvolutionalVectorEncoder):
+    _name = "Systematic"
+
+    def _matrix(self) -> Any:
+        return super()._matrix().echelon_form()
+
+
+class _PolynomialEncoder(ConvolutionalVectorEncoder):
+    """A polynomial times g has the coefficients of its vector times the rows g, x g, ..."""
+
+    _name = "Polynomial"
+
+    def message_space(self) -> Any:
+        return self.code().skew_ring()
+
+    def encode(self, word: Any) -> Any:
+        message, k = self.message_space()(word), self.code().dimension()
+        if message.degree() >= k:
+            raise ValueError(f"the message polynomial must have degree below {k}, not {message.degree()}")
+        return super().encode([message[i] for i in range(k)])
+
+    def unencode_nocheck(self, c: Any) -> Any:
+        return self.message_space()(super().unencode_nocheck(c).list())
+
+
+for _encoder in (ConvolutionalVectorEncoder, _MinimalEncoder, _SystematicEncoder, _PolynomialEncoder):
+    SkewCyclicConvolutionalCode._registered_encoders[_encoder._name] = _encoder

@@ -1,0 +1,211 @@
+r"""The encoders ``"Vector"``, ``"Polynomial"`` and ``"Systematic"`` of block codes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.coding.encoder import Encoder
+from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
+from sage.misc.cachefunc import cached_method
+from sage.misc.latex import latex
+from sage.misc.prandom import randrange
+from sage.modules.free_module import FreeModule
+from sage.rings.integer import Integer
+from sage.structure.element import parent
+from sage.structure.parent import Parent
+
+from ..rings._skew_arithmetic import padded, trimmed
+from ..rings._skew_submodule import SkewSubmodule
+from ..rings._submodule import Submodule
+from ..rings.echelon import _matrix_of
+from ..rings.skew_ring import _is_polynomial_ring
+from ._words import entries_of
+from .constacyclic_code import _coefficients, _polynomial, _SkewFieldCode, _SkewRingCode
+from .linear_code import _FieldCode, _RingCode
+
+
+class _Messages(Parent):
+    """The vectors whose entry for a row of valuation i has only s - i digits."""
+
+    def __init__(self, module: Submodule) -> None:
+        self._module, self._space = module, FreeModule(module.symbols.ring, len(module.pivots))
+        Parent.__init__(self, facade=self._space, category=FiniteEnumeratedSets())
+
+    def _repr_(self) -> str:
+        return f"Messages of type {self._module.type} over {self._module.symbols.ring}"
+
+    def _element_constructor_(self, message: Any) -> Any:
+        if (vector := self._space(message)) not in self:
+            raise ValueError(f"{message} has digits that the code cannot carry")
+        return vector
+
+    def __contains__(self, message: Any) -> bool:
+        if message not in self._space:
+            return False
+        entries = self._module.symbols.array(self._space(message)).tolist()
+        return all(entry < size for entry, size in zip(entries, self._module.message_sizes))
+
+    def __iter__(self) -> Iterator[Any]:
+        for batch in self._module.messages():
+            yield from (self._space(self._module.symbols.elements(message)) for message in batch)
+
+    def cardinality(self) -> Integer:
+        return Integer(self._module.symbols.q) ** self._module.digit_count
+
+    def random_element(self) -> Any:
+        return self._space([self._module.symbols.element(randrange(size)) for size in self._module.message_sizes])
+
+
+class _NamedEncoder(Encoder):
+    _name: str
+
+    def __eq__(self, other: Any) -> bool:
+        return type(self) is type(other) and self.code() == other.code()
+
+    def __hash__(self) -> int:
+        return hash((self._name, self.code()))
+
+    def _repr_(self) -> str:
+        return f"{self._name} encoder for {self.code()}"
+
+    def _latex_(self) -> str:
+        return rf"\textnormal{{{self._name} encoder for }}{latex(self.code())}"
+
+
+class VectorEncoder(_NamedEncoder):
+    r"""
+    Multiply a message by the generator matrix. This is the default encoder.
+
+    For a skew code the rows are the canonical generators times powers of `x`: matrix (16) of DNS,
+    and the spanning set of DMAAH Theorem 15. A row of valuation `i` carries only the first
+    `s - i` digits of its entry; ``message_space()`` holds the messages that have no others.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: S.<x> = SkewRing(Zmod(4))
+        sage: E = SkewCyclicCode(3, [x^2 + x + 1, 2]).encoder("Vector")
+        sage: E.generator_matrix()
+        [1 1 1]
+        [2 0 0]
+        [0 2 0]
+        sage: E.unencode(E.encode([3, 1, 0])), E.message_space().cardinality()
+        ((3, 1, 0), 16)
+    """
+
+    _name = "Vector"
+
+    def __init__(self, code: Any) -> None:
+        super().__init__(code)
+        self._module = self._form(code._module)
+        self._space = FreeModule(code.base_ring(), len(self._module.pivots))
+
+    def _form(self, module: Submodule) -> Submodule:
+        return module if isinstance(module, SkewSubmodule) else module.left_to_right()
+
+    @cached_method
+    def generator_matrix(self) -> Any:
+        return _matrix_of(self._module.symbols, self._module.rows)
+
+    @cached_method
+    def message_space(self) -> Any:
+        return self._space if self.code().is_free() else _Messages(self._module)
+
+    def encode(self, word: Any) -> Any:
+        symbols = self._module.symbols
+        message = symbols.array(entries_of(word, symbols.ring, self._space.rank(), "the message"))
+        return self.code()._vector(self._module.encode(message))
+
+    def unencode(self, c: Any, nocheck: bool = False) -> Any:
+        return super().unencode(self.code()._vector(self.code()._word(c)), nocheck)
+
+    def unencode_nocheck(self, c: Any) -> Any:
+        return self._space(self._module.symbols.elements(self._module.divide(self.code()._word(c))[0]))
+
+
+class SystematicEncoder(VectorEncoder):
+    r"""
+    Encode with the :func:`~sage_skewcodes.echelon_form`, over a ring. Fields use Sage's encoder.
+
+    EXAMPLES:
+
+    For a free skew code the message is the start of the codeword::
+
+        sage: from sage_skewcodes import *
+        sage: S.<x> = SkewRing(Zmod(4))
+        sage: SkewCyclicCode(7, x^3 + 2*x^2 + x + 3).encode([1, 2, 3, 0], "Systematic")
+        (1, 2, 3, 0, 2, 2, 1)
+    """
+
+    _name = "Systematic"
+
+    def _form(self, module: Submodule) -> Submodule:
+        return module.left_to_right()
+
+
+class PolynomialEncoder(_NamedEncoder):
+    r"""
+    Encode one polynomial `m_i` for each generator `g_i` as `\sum m_i g_i` (DMAAH Theorem 16).
+
+    The generators are those that the code was built from if they have the shape of the canonical
+    ones, each a power of the uniformiser times a polynomial that leads with a unit. With a single
+    generator, a message is a single polynomial.
+
+    EXAMPLES:
+
+    DMAAH Example 2::
+
+        sage: from sage_skewcodes import *
+        sage: R.<u> = TruncatedRing(GF(5), 2)
+        sage: S.<x> = SkewRing(R)
+        sage: C = SkewCyclicCode(6, [x^3 + 2*x^2 + (2 + u)*x + 1 + u, u*(x + 1)])
+        sage: c = C.encode(((1 + u)*x^2 + 3*u*x + 4 + 2*u, 2*x + 2), "Polynomial"); c
+        (3*u + 4, 3, 4*u + 4, u + 1, 2, u + 1)
+        sage: C.unencode(c, "Polynomial")
+        ((u + 1)*x^2 + 3*u*x + 2*u + 4, 2*x + 2)
+    """
+
+    _name = "Polynomial"
+
+    def __init__(self, code: Any) -> None:
+        super().__init__(code)
+        canonical, symbols = code._module, code._symbols
+        given = {
+            symbols.valuation(g): g for g in code._given if len(g) and symbols.valuation(g) == symbols.valuation(g[-1])
+        }
+        shapes = [{level: len(g) for level, g in generators.items()} for generators in (given, canonical.generators)]
+        self._module = SkewSubmodule(canonical.ambient, given) if shapes[0] == shapes[1] else canonical
+        self._sizes = [size for size in canonical.type if size] or [0]
+
+    def message_space(self) -> Any:
+        ring = self.code().skew_ring()
+        return ring if len(self._sizes) == 1 else ring.cartesian_product(*[ring] * (len(self._sizes) - 1))
+
+    def encode(self, word: Any) -> Any:
+        symbols = self._module.symbols
+        parts = [word] if _is_polynomial_ring(parent(word)) or word in symbols.ring else list(word)
+        if len(parts) != len(self._sizes):
+            raise ValueError(f"the message must hold {len(self._sizes)} polynomials, one for each generator")
+        message = []
+        for part, size in zip(parts, self._sizes):
+            coefficients = trimmed(symbols.array(_coefficients(part, symbols.ring)))
+            if len(coefficients) > size:
+                raise ValueError(f"the message polynomial {part} must have degree below {size}")
+            message.append(padded(coefficients, size))
+        return self.code()._vector(self._module.encode(np.concatenate(message)))
+
+    def unencode_nocheck(self, c: Any) -> Any:
+        message = self._module.divide(self.code()._word(c))[0]
+        parts = [_polynomial(self.code().skew_ring(), part) for part in np.split(message, np.cumsum(self._sizes)[:-1])]
+        return parts[0] if len(parts) == 1 else tuple(parts)
+
+
+for _class in (_FieldCode, _SkewFieldCode):
+    _class._registered_encoders.update(Vector=VectorEncoder, Systematic=LinearCodeSystematicEncoder)
+for _ring_class in (_RingCode, _SkewRingCode):
+    _ring_class._registered_encoders.update(Vector=VectorEncoder, Systematic=SystematicEncoder)
+for _skew_class in (_SkewFieldCode, _SkewRingCode):
+    _skew_class._registered_encoders["Polynomial"] = PolynomialEncoder

@@ -1,0 +1,239 @@
+r"""Gray images of codes over chain rings."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from operator import methodcaller
+from typing import Any
+
+import numpy as np
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.coding.abstract_code import AbstractCode
+from sage.misc.latex import latex
+from sage.modules.free_module import FreeModule
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+
+from .._progress import Progress
+from ..distance import engine
+from ..distance._gray_weights import lightest_ring_word
+from ..distance._lightest import Problem
+from ..distance._watch import Watch
+from ..distance._weights import additive_generators, listed_weights
+from ..rings._submodule import Submodule
+from .gray_map import GrayMap, _as_gray_map
+from .linear_code import _FieldCode
+
+# Listing weighs about this many words a second; it takes over when information sets are slower.
+_LISTING_RATE = 10**9
+
+
+def _isometric_power(code: Any, gray: GrayMap) -> int:
+    """Return the least power of the shift that keeps the Gray weight, or 0 if none is known to."""
+    if not code._has_shift or not code._symbols.is_tabulated:
+        return 0
+    ambient, every = code._ambient, np.arange(code._symbols.size)
+    if not all(
+        gray._keeps_weight(code._symbols.mul(ambient.twisted(ambient.constant, i), every)) for i in range(ambient.order)
+    ):
+        return 0
+    return next(i for i in range(1, ambient.order + 1) if gray._keeps_weight(ambient.twisted(every, i)))
+
+
+class _LinearGrayImage(_FieldCode):
+    def __init__(self, code: Any, gray: GrayMap) -> None:
+        super().__init__(Submodule.span(gray._field, gray._images(code._module.digit_rows())))
+        self._source, self._gray = code, gray
+
+    def is_linear(self) -> bool:
+        return True
+
+    def _problem(self) -> Problem:
+        problem, code = super()._problem(), self._source
+        power = _isometric_power(code, self._gray)
+        if power and self._gray.is_injective() and len(problem.rows):
+            # A word is fixed by as many consecutive positions as its last torsion code has dimensions.
+            block = math.gcd(power, code._module.length)
+            period, window = code._module.length // block, -(-len(code._module.pivots) // block)
+            if period * len(problem.rows) * 3 >= window * self._module.length * 2:
+                problem.period, problem.window = period, window
+        return problem
+
+
+class GrayImage(AbstractCode):
+    r"""
+    The Gray image of a code over a ring such as `\ZZ/4`, which need not be linear.
+
+    EXAMPLES:
+
+    The octacode gives the Nordstrom-Robinson code::
+
+        sage: from sage_skewcodes import *
+        sage: S.<x> = SkewRing(Zmod(4))
+        sage: G = SkewCyclicCode(7, x^3 + 2*x^2 + x + 3).generator_matrix()
+        sage: N = ChainRingLinearCode(G.augment(-sum(G.columns()))).gray_image(); N
+        (16, 256) Gray image over GF(2)
+        sage: N.parameters(), N.is_linear(), N.random_element() in N
+        ((16, 256, 6), False, True)
+        sage: TestSuite(N).run()
+    """
+
+    def __init__(self, code: Any, gray: GrayMap) -> None:
+        self._source, self._gray, self._distance = code, gray, None
+        length = code.length() * gray.codomain().rank()
+        self._space = FreeModule(gray._field.ring, length)
+        AbstractCode.__init__(self, length)
+        Parent.__init__(self, base=gray._field.ring, facade=self._space, category=FiniteEnumeratedSets())
+
+    def __reduce__(self) -> tuple:
+        return methodcaller("gray_image", self._gray), (self._source,)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, GrayImage) and (self._source, self._gray) == (other._source, other._gray)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash((self._source, self._gray))
+
+    def _repr_(self) -> str:
+        return f"({self.length()}, {self.cardinality()}) Gray image over GF({self._gray._field.q})"
+
+    def _latex_(self) -> str:
+        return rf"\textnormal{{Gray image of }}{latex(self._source)}"
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._image, self._source)
+
+    def _image(self, word: Any) -> Any:
+        image = self._gray(word)
+        image.set_immutable()
+        return image
+
+    def __len__(self) -> int:
+        return len(self._source)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __contains__(self, word: Any) -> bool:
+        try:
+            return self._source.ambient_space()(self._gray._preimage(word)) in self._source
+        except (TypeError, ValueError):
+            return False
+
+    def ambient_space(self) -> Any:
+        return self._space
+
+    def cardinality(self) -> Integer:
+        return self._source.cardinality()
+
+    def random_element(self) -> Any:
+        return self._image(self._source.random_element())
+
+    def parameters(self) -> tuple:
+        r"""
+        Return ``(length, size, minimum distance)``.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(9), [[1, 1]])).gray_image().parameters()
+            (6, 9, 4)
+        """
+        return self.length(), self.cardinality(), self.minimum_distance()
+
+    def _suits_information_sets(self) -> bool:
+        """Return whether the ring is small, with one weight on its minimal ideal and one, no greater, elsewhere."""
+        symbols = self._source._symbols
+        if not symbols.is_tabulated:
+            return False
+        weights, minimal = self._gray._weights[1:], np.arange(1, symbols.size) % (symbols.size // symbols.q) == 0
+        return bool((weights[minimal] == weights.max()).all() and (weights[~minimal] == weights.min()).all())
+
+    def _distance_bounds(self, threads: int, watch: Watch) -> engine.DistanceBounds:
+        code, gray = self._source, self._gray
+        if code.cardinality() == 1:
+            return engine.DistanceBounds(self.length(), self.length(), None)
+        if self._suits_information_sets():
+            lower, upper, word = lightest_ring_word(code._module, gray._table, code._has_shift, threads, watch)
+            return engine._bounds_of(gray._field, lower, upper, gray._images(word))
+        upper, witness, done = self.length() + 1, None, 0
+        for messages in code._module.messages():
+            images = gray._images(code._module.encode(messages))[not done :]
+            weights, done = (images != 0).sum(axis=1), done + len(messages)
+            if weights.min() < upper:
+                upper, witness = int(weights.min()), images[weights.argmin()]
+            if watch(1, upper, done, min(code.cardinality(), 1e30)):
+                break
+        return engine._bounds_of(gray._field, upper if done == code.cardinality() else 1, upper, witness)
+
+    def _weight_distribution(self, threads: int, progress: Progress) -> list[int]:
+        return listed_weights(self._source._module, self._gray._images, threads, progress)
+
+    def minimum_distance(self, threads: Any = None) -> Integer:
+        r"""
+        Return the exact minimum distance, which is the least Gray weight of the ring code.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(4), [[1, 1, 2]])).gray_image().minimum_distance()
+            4
+        """
+        if self._distance is None:
+            listing_time = float(min(self.cardinality(), 2**100)) / _LISTING_RATE
+            lower, upper, _ = engine.distance_bounds(self, listing_time, threads)
+            if lower < upper:
+                upper = next(Integer(w) for w, count in enumerate(self.weight_distribution(threads)) if w and count)
+            self._distance = upper
+        return self._distance
+
+    def weight_distribution(self, threads: Any = None) -> list[Integer]:
+        r"""
+        Return the numbers of words of each weight, which are also the distances from any codeword.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(4), [[1, 1]])).gray_image().weight_distribution()
+            [1, 0, 2, 0, 1]
+        """
+        return engine.weight_distribution(self, threads)
+
+    def is_linear(self) -> bool:
+        r"""
+        Return whether the image is a vector space over the residue field.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(4), [[1, 1, 1, 1], [0, 2, 0, 2]])).gray_image().is_linear()
+            True
+        """
+        module, gray, symbols = self._source._module, self._gray, self._source._symbols
+        span = Submodule.span(gray._field, gray._images(module.digit_rows()))
+        # The digits of a sum of generators are polynomials of at most this degree in the numbers of
+        # times that each is taken. So sums of that many generators decide.
+        unramified = symbols.characteristic == symbols.p**symbols.s
+        degree = symbols.characteristic // symbols.p if unramified else symbols.size
+        generators = additive_generators(module)
+        # sums[j] holds the sums of j generators among those seen so far.
+        sums = [symbols.zeros(1, module.length)]
+        for generator in generators:
+            new, moved = list(sums), sums
+            for times in range(1, symbols.p):
+                moved = [symbols.add(words, generator) for words in moved[: degree + 1 - times]]
+                for count, words in enumerate(moved, times):
+                    if not span.contains(gray._images(words)):
+                        return False
+                    new[count : count + 1] = [np.concatenate([*new[count : count + 1], words])]
+            sums = new
+        return True
+
+
+def _gray_image(code: Any, gray: Any) -> Any:
+    gray = _as_gray_map(code.base_ring(), gray)
+    return (_LinearGrayImage if gray.is_linear() else GrayImage)(code, gray)

@@ -1,0 +1,238 @@
+r"""Gray maps from a chain ring to words over its residue field."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from sage.categories.homset import Hom
+from sage.categories.map import Map
+from sage.categories.sets_cat import Sets
+from sage.matrix.constructor import matrix
+from sage.misc.latex import latex
+from sage.modules.free_module import FreeModule
+from sage.rings.integer import Integer
+from sage.structure.element import Matrix, Vector
+
+from .._arguments import integer
+from .._storage import Constructor
+from ..rings._submodule import Submodule
+from ..rings.chain_ring import _symbols_of
+from ..rings.echelon import _matrix_of
+from ._words import entries_of
+
+LONGEST_IMAGE = 2**16
+
+
+class GrayMap(Map):
+    r"""
+    The map that sends the digits `(a_0, \dots, a_{s-1})` of an element to their product with a matrix.
+
+    It takes elements and words. The symbols of one position stay adjacent.
+
+    INPUT:
+
+    - ``ring`` -- a finite chain ring
+    - ``form`` -- one of:
+
+      - ``None`` or ``"homogeneous"``: the isometry of the homogeneous weight; over `\ZZ/4` the classical map
+      - an integer `l \leq q`: DMAAH's `\varphi_l(a + ub) = (b + \lambda a)_\lambda`, where `\lambda`
+        runs over the first `l` elements of `0, 1, \dots, p - 1, \alpha, \alpha + 1, \dots`
+      - a matrix over the residue field with `s` rows
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: GrayMap(Zmod(4))([0, 1, 2, 3])
+        (0, 0, 0, 1, 1, 1, 1, 0)
+        sage: R.<u> = TruncatedRing(GF(3), 2)
+        sage: GrayMap(R, 3)(1 + 2*u)
+        (2, 0, 1)
+        sage: GrayMap(R, matrix([[1, 1], [0, 1]]))(1 + 2*u)   # (a, a + b)
+        (1, 0)
+    """
+
+    def __init__(self, ring: Any, form: Any = None) -> None:
+        self._symbols = symbols = _symbols_of(ring)
+        self._field = _symbols_of(symbols.field)
+        if isinstance(form, (Matrix, list, tuple)):
+            self._rows = self._given_rows(form)
+            self._form: Any = self.matrix()
+        else:
+            self._form = None if form is None or form == "homogeneous" else integer(form, "l, the second argument,", 1)
+            self._rows = self._affine_rows(self._form)
+        Map.__init__(self, Hom(ring, FreeModule(symbols.field, self._rows.shape[1]), Sets()))
+
+    def _given_rows(self, form: Any) -> np.ndarray:
+        symbols = self._symbols
+        try:
+            given = form.change_ring(symbols.field) if isinstance(form, Matrix) else matrix(symbols.field, form)
+        except (TypeError, ValueError):
+            raise TypeError(f"the Gray matrix must be a matrix over the residue field {symbols.field}") from None
+        if given.nrows() != symbols.s or not given.ncols():
+            raise ValueError(
+                f"the Gray matrix has shape {given.nrows()} x {given.ncols()}, but needs {symbols.s} rows, "
+                "one for each digit, and at least one column"
+            )
+        return self._field.matrix(given)
+
+    def _affine_rows(self, count: int | None) -> np.ndarray:
+        q, s = self._symbols.q, self._symbols.s
+        if count is not None and s != 2:
+            raise ValueError(f"phi_l needs nilpotency index 2, not {s}; give a matrix with {s} rows instead")
+        if count is not None and count > q:
+            raise ValueError(f"l must be at most q = {q}, the size of the residue field, not {count}")
+        count = count or q ** (s - 1)
+        if count > LONGEST_IMAGE:
+            raise ValueError(f"this Gray map sends one element to {count} symbols, above the limit {LONGEST_IMAGE}")
+        points = np.arange(count).astype(self._field.dtype)
+        return np.array([*(points // q**i % q for i in range(s - 1)), 0 * points + 1])
+
+    def __reduce__(self) -> tuple:
+        return Constructor("GrayMap"), (self.domain(), self._form)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, GrayMap) and self.domain() == other.domain() and self.matrix() == other.matrix()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self.matrix())
+
+    def _repr_(self) -> str:
+        warning = "" if self.is_injective() else " (not injective)"
+        return f"Gray map from {self.domain()} to GF({self._symbols.q})^{self._rows.shape[1]}{warning}"
+
+    def _latex_(self) -> str:
+        return rf"{latex(self.domain())} \to {latex(self.codomain())}"
+
+    def _images(self, words: np.ndarray) -> np.ndarray:
+        """Map one word of symbols, or many."""
+        symbols = self._symbols
+        digits = np.stack([symbols.digit(words, i) for i in range(symbols.s)], axis=-1).astype(self._field.dtype)
+        images = self._field.combine(digits, self._rows)
+        return images.reshape(*words.shape[:-1], words.shape[-1] * self._rows.shape[1])
+
+    @cached_property
+    def _table(self) -> np.ndarray:
+        return self._images(np.arange(self._symbols.size)[:, None])
+
+    @cached_property
+    def _weights(self) -> np.ndarray:
+        return (self._table != 0).sum(axis=1)
+
+    def _keeps_weight(self, permutation: np.ndarray) -> bool:
+        return bool((self._weights[permutation] == self._weights).all())
+
+    def __call__(self, value: Any) -> Any:
+        entries = entries_of(value if isinstance(value, (Vector, list, tuple)) else [value], self.domain(), None)
+        image = self._images(self._symbols.array(entries))
+        return FreeModule(self._field.ring, len(image))(self._field.elements(image))
+
+    _call_ = __call__
+
+    def matrix(self) -> Any:
+        r"""
+        Return the matrix that the digits are multiplied by.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: GrayMap(Zmod(8)).matrix()
+            [0 1 0 1]
+            [0 0 1 1]
+            [1 1 1 1]
+        """
+        return _matrix_of(self._field, self._rows)
+
+    def weight(self, value: Any) -> Integer:
+        r"""
+        Return the Hamming weight of the image of an element or a word.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: [GrayMap(Zmod(9)).weight(a) for a in range(9)]
+            [0, 2, 2, 3, 2, 2, 3, 2, 2]
+        """
+        return Integer(self(value).hamming_weight())
+
+    def is_injective(self) -> bool:
+        r"""
+        Return whether different elements have different images.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: phi = GrayMap(TruncatedRing(GF(3), 2), 1)
+            sage: phi.is_injective(), phi
+            (False, Gray map from ... to GF(3)^1 (not injective))
+        """
+        return len(Submodule.span(self._field, self._rows).pivots) == self._symbols.s
+
+    def is_linear(self) -> bool:
+        r"""
+        Return whether the map is linear over the residue field, as it is in characteristic `p`.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: GrayMap(TruncatedRing(GF(2), 2)).is_linear(), GrayMap(Zmod(4)).is_linear()
+            (True, False)
+        """
+        return self._symbols.characteristic == self._symbols.p
+
+    def preimage(self, image: Any) -> Any:
+        r"""
+        Return the word with this image; for the image of one element, that element.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: phi = GrayMap(Zmod(4))
+            sage: phi.preimage([1, 0]), phi.preimage([1, 0, 1, 1])
+            (3, (3, 2))
+        """
+        entries = self._preimage(image)
+        return entries[0] if len(entries) == 1 else FreeModule(self.domain(), len(entries))(entries)
+
+    def _preimage(self, image: Any) -> list:
+        if not self.is_injective():
+            raise ValueError("this Gray map is not injective, so a word has no single preimage")
+        field, width = self._field, self._rows.shape[1]
+        entries = entries_of(image, field.ring, None, "image")
+        if len(entries) % width:
+            raise ValueError(f"the length of image must be a multiple of {width}, not {len(entries)}")
+        try:
+            digits = self.matrix().solve_left(matrix(field.ring, len(entries) // width, width, entries))
+        except ValueError:
+            raise ValueError(f"{image} is not in the image of the Gray map") from None
+        numbers = field.matrix(digits).tolist()
+        return [self._symbols.element(sum(d * field.q**i for i, d in enumerate(row))) for row in numbers]
+
+    def _check_keeps_distances(self) -> None:
+        """Refuse a non-linear map under which the distance of two images is not the weight of the difference."""
+        symbols = self._symbols
+        if self.is_linear() or self._form is None:
+            return
+        if not symbols.is_tabulated:
+            raise ValueError(f"over {self.domain()}, codes have Gray images under GrayMap(ring) only")
+        for symbol, image in enumerate(self._table):
+            if (
+                not self.is_injective()
+                or ((self._table[symbols.sums[symbol]] != image).sum(axis=1) != self._weights).any()
+            ):
+                raise ValueError(
+                    f"over {self.domain()} this Gray map is no isometry: the distance of two images is not "
+                    "the weight of the difference. GrayMap(ring) is one"
+                )
+
+
+def _as_gray_map(ring: Any, gray: Any) -> GrayMap:
+    result = gray if isinstance(gray, GrayMap) else GrayMap(ring, gray)
+    if result.domain() != ring:
+        raise ValueError(f"gray is a map on {result.domain()}, not on {ring}")
+    result._check_keeps_distances()
+    return result

@@ -1,0 +1,553 @@
+r"""Linear codes over finite chain rings, finite fields included."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import Any, ClassVar
+
+import numpy as np
+from sage.categories.modules import Modules
+from sage.coding.abstract_code import AbstractCode
+from sage.coding.linear_code import AbstractLinearCode, LinearCode
+from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
+from sage.misc.classcall_metaclass import ClasscallMetaclass
+from sage.misc.latex import latex
+from sage.misc.prandom import randrange
+from sage.modules.free_module import FreeModule
+from sage.rings.integer import Integer
+from sage.structure.element import Vector
+from sage.structure.parent import Parent
+
+from .._arguments import integer
+from .._progress import Progress
+from .._storage import Constructor
+from ..categories import ChainRingCodes
+from ..distance import engine
+from ..distance._lightest import Problem, lightest_word
+from ..distance._watch import Watch
+from ..distance._weights import hamming_weights
+from ..rings._submodule import Submodule
+from ..rings.automorphism import _conjugation, automorphism
+from ..rings.chain_ring import _symbols_of
+from ..rings.echelon import _matrix_of, _row_span
+from ._words import entries_of
+
+
+class ChainRingLinearCode(AbstractCode, metaclass=ClasscallMetaclass):
+    r"""
+    The row span of a matrix over a finite chain ring.
+
+    Over a field it is a Sage ``AbstractLinearCode``. Codes are equal when they have the same
+    words. More methods come from :class:`~sage_skewcodes.ChainRingCodes`.
+
+    INPUT:
+
+    - ``matrix`` -- any matrix over a finite chain ring, or a Sage linear code
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: C = ChainRingLinearCode(matrix(Zmod(4), [[1, 1, 1, 1], [0, 2, 0, 2], [0, 0, 2, 2]])); C
+        (4, 16) linear code over Ring of integers modulo 4
+        sage: C.type(), C.is_self_dual(), vector(Zmod(4), [3, 1, 3, 1]) in C
+        ((1, 2), True, True)
+        sage: TestSuite(C).run()
+    """
+
+    _kind = "linear"
+    _has_shift = False
+    # Set by the decoders folder: the name of the decoder that suits a code.
+    _choose_decoder: ClassVar[Callable[[Any], str]]
+
+    @staticmethod
+    def __classcall_private__(cls: Any, matrix: Any) -> ChainRingLinearCode:
+        if isinstance(matrix, AbstractCode):
+            matrix = matrix.generator_matrix()
+        return _linear_code(_row_span(matrix))
+
+    def __init__(self, module: Submodule, category: Any = ChainRingCodes) -> None:
+        if module.length < 1:
+            raise ValueError("matrix must have at least one column: the length of a code is at least 1")
+        self._module, self._symbols = module, module.symbols
+        self._lightest: engine.DistanceBounds | None = None
+        self._weights: list | None = None
+        ring, length = self._symbols.ring, Integer(module.length)
+        self._space, category = FreeModule(ring, length), category(ring)
+        is_field = isinstance(self, AbstractLinearCode)
+        AbstractCode.__init__(self, length, "Vector", "Syndrome" if is_field else "Torsion")
+        if is_field:
+            self._generic_constructor, self._dimension = LinearCode, self.dimension()
+            category &= Modules(ring).FiniteDimensional().WithBasis()
+        Parent.__init__(self, base=ring, facade=self._space, category=category)
+
+    def __reduce__(self) -> tuple:
+        return Constructor("ChainRingLinearCode"), (_matrix_of(self._symbols, self._module.rows),)
+
+    def _repr_(self) -> str:
+        if self._symbols.s == 1:
+            return f"[{self.length()}, {self.dimension()}] {self._kind} code over GF({self._symbols.q})"
+        return f"({self.length()}, {self.cardinality()}) {self._kind} code over {self.base_ring()}"
+
+    def _latex_(self) -> str:
+        n = self.length()
+        size = f"[{n}, {self.dimension()}]" if self._symbols.s == 1 else f"({n}, {self.cardinality()})"
+        return rf"{size}\textnormal{{ {self._kind} code over }}{latex(self.base_ring())}"
+
+    def _word(self, word: Any, name: str = "word") -> np.ndarray:
+        return self._symbols.array(entries_of(word, self._symbols.ring, self._module.length, name))
+
+    def _vector(self, word: np.ndarray, immutable: bool = False) -> Any:
+        result = self._space.element_class(self._space, self._symbols.elements(word), False, False)
+        if immutable:
+            result.set_immutable()
+        return result
+
+    def _module_of(self, other: Any) -> Submodule:
+        """Return another code of the same length and ring as a submodule."""
+        if not isinstance(other, (ChainRingLinearCode, AbstractLinearCodeNoMetric)):
+            raise TypeError(f"other must be a linear code, not {other!r}")
+        if other.length() != self.length():
+            raise ValueError(f"the codes have different lengths, {self.length()} and {other.length()}")
+        if other.base_ring() != self.base_ring():
+            raise ValueError(f"the codes lie over different rings, {self.base_ring()} and {other.base_ring()}")
+        return other._module if isinstance(other, ChainRingLinearCode) else _row_span(other.generator_matrix())
+
+    def _like(self, module: Submodule) -> ChainRingLinearCode:
+        """Return a submodule that arose from this code as a code."""
+        return _linear_code(module)
+
+    def _default_twist(self) -> Any:
+        return automorphism(self.base_ring())
+
+    def __eq__(self, other: object) -> bool:
+        try:
+            return self._module.is_same(self._module_of(other))
+        except (TypeError, ValueError):
+            return False
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash((self._symbols.size, self._module.length, self._module.fingerprint))
+
+    def __contains__(self, word: Any) -> bool:
+        try:
+            return isinstance(word, Vector) and self._module.contains(self._word(word))
+        except (TypeError, ValueError):
+            return False
+
+    def __iter__(self) -> Iterator[Any]:
+        for messages in self._module.messages():
+            for word in self._module.encode(messages):
+                yield self._vector(word, immutable=True)
+
+    def __getitem__(self, index: Any) -> Any:
+        if not 0 <= (number := integer(index, "index")) < self.cardinality():
+            raise IndexError(f"index must lie between 0 and {self.cardinality() - 1}, not {index}")
+        message = self._symbols.zeros(len(self._module.pivots))
+        for position, radix in enumerate(self._module.message_sizes):
+            number, message[position] = divmod(number, radix)
+        return self._vector(self._module.encode(message), immutable=True)
+
+    def __len__(self) -> int:
+        return int(self.cardinality())
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __add__(self, other: Any) -> ChainRingLinearCode:
+        return self._like(self._module.plus(self._module_of(other)))
+
+    def _an_element_(self) -> Any:
+        return self[min(1, self.cardinality() - 1)]
+
+    def some_elements(self) -> list:
+        r"""
+        Return zero and a few generators, which ``TestSuite`` uses.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(4), [[1, 2]])).some_elements()
+            [(0, 0), (1, 2)]
+        """
+        return [self.zero(), *self.gens()[:3]]
+
+    def zero(self) -> Any:
+        r"""
+        Return the zero word.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(4), [[1, 2]])).zero()
+            (0, 0)
+        """
+        return self._space.zero()
+
+    def ambient_space(self) -> Any:
+        r"""
+        Return `R^n`.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(4), [[1, 2]])).ambient_space()
+            Ambient free module of rank 2 over Ring of integers modulo 4
+        """
+        return self._space
+
+    def type(self) -> tuple:
+        r"""
+        Return `(k_0, \dots, k_{s-1})`, where `k_i` rows of a standard form have valuation `i`.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: C = ChainRingLinearCode(diagonal_matrix(Zmod(8), [1, 4, 4]))
+            sage: C.type(), C.cardinality(), C.dimension()
+            ((1, 0, 2), 32, 5/3)
+        """
+        return tuple(map(Integer, self._module.type))
+
+    def cardinality(self) -> Integer:
+        r"""
+        Return the number of codewords.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(9), [[3, 6], [1, 1]])).cardinality()
+            27
+        """
+        return Integer(self._symbols.q) ** self._module.digit_count
+
+    def dimension(self) -> Any:
+        r"""
+        Return the logarithm of the size to the base `|R|`: the rank, if the code is free.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(4), [[2, 2]])).dimension()
+            1/2
+        """
+        digits, s = Integer(self._module.digit_count), self._symbols.s
+        return digits / s if digits % s else digits // s
+
+    def generator_matrix(self, encoder_name: str | None = None, **kwargs: Any) -> Any:
+        r"""
+        Return the generator matrix of an encoder. Its rows are a minimal spanning set.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(4), [[3, 1, 2], [1, 1, 0]])).generator_matrix()
+            [1 1 0]
+            [0 2 2]
+        """
+        return self.encoder(encoder_name, **kwargs).generator_matrix()
+
+    def gens(self) -> tuple:
+        r"""
+        Return a minimal spanning set; ``minimal_spanning_set`` is the same method.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(4), [[2, 1], [0, 2]])).minimal_spanning_set()
+            ((2, 1),)
+        """
+        return tuple(self.generator_matrix().rows())
+
+    minimal_spanning_set = gens
+
+    def parity_check_matrix(self) -> Any:
+        r"""
+        Return a matrix whose right kernel is the code.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(4), [[2, 2]])).parity_check_matrix()
+            [1 1]
+            [0 2]
+        """
+        return self.dual_code().generator_matrix()
+
+    def syndrome(self, r: Any) -> Any:
+        r"""
+        Return the parity-check matrix times the word ``r``.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(4), [[2, 2]])).syndrome([1, 3])
+            (0, 2)
+        """
+        return self.parity_check_matrix() * self._vector(self._word(r))
+
+    def random_element(self, *args: Any, **kwds: Any) -> Any:
+        r"""
+        Return a uniformly random codeword, following Sage's seed.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: C = ChainRingLinearCode(matrix(Zmod(4), [[1, 2, 3], [0, 2, 2]]))
+            sage: C.random_element() in C
+            True
+        """
+        return self[randrange(int(self.cardinality()))]
+
+    def dual_code(self) -> ChainRingLinearCode:
+        r"""
+        Return the Euclidean dual. That of a skew constacyclic code has the inverse constant.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: S.<x> = SkewRing(GF(5))
+            sage: D = SkewConstacyclicCode(3, x - 3, 2).dual_code()
+            sage: D.generator_polynomial(), D.constant()
+            (x^2 + 2*x + 4, 3)
+        """
+        if not hasattr(self, "_dual"):
+            self._dual = self._like(self._module.dual())
+        return self._dual
+
+    def hermitian_dual_code(self, conjugation: Any = None) -> ChainRingLinearCode:
+        r"""
+        Return the dual under `\sum a_i \overline{b_i}`.
+
+        INPUT:
+
+        - ``conjugation`` -- an automorphism of order 2; by default the code's twist if
+          that has order 2, else the involution of the residue field
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: R.<u> = TruncatedRing(GF(3), 2)
+            sage: S.<x> = SkewRing(R, automorphism(R, image=-u))
+            sage: SkewCyclicCode(2, x + 1 + u).hermitian_dual_code().generator_polynomial()
+            x + 2*u + 2
+        """
+        return self._like(self.dual_code()._module.conjugate(_conjugation(self._default_twist(), conjugation)))
+
+    def is_subcode(self, other: Any) -> bool:
+        r"""
+        Return whether every word of this code lies in ``other``.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: C, D = (ChainRingLinearCode(matrix(Zmod(4), [[a, a]])) for a in (1, 2))
+            sage: D.is_subcode(C), C.is_subcode(D), C + D == C
+            (True, False, True)
+        """
+        try:
+            module = self._module_of(other)
+        except ValueError:
+            return False
+        return self._module.is_within(module)
+
+    def is_self_orthogonal(self) -> bool:
+        r"""
+        Return whether the code lies in its Euclidean dual.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(4), [[1, 1, 1, 1]])).is_self_orthogonal()
+            True
+        """
+        return self.is_subcode(self.dual_code())
+
+    def is_self_dual(self) -> bool:
+        r"""
+        Return whether the code equals its Euclidean dual.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(4), [[2]])).is_self_dual()
+            True
+        """
+        return self == self.dual_code()
+
+    def intersection(self, other: Any) -> ChainRingLinearCode:
+        r"""
+        Return the common words. ``C + D`` is the sum.
+
+        The result is a skew constacyclic code if this one is and its shift keeps the result.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: S.<x> = SkewRing(GF(2))
+            sage: SkewCyclicCode(7, x + 1).intersection(SkewCyclicCode(7, x^3 + x + 1)).generator_polynomial()
+            x^4 + x^3 + x^2 + 1
+        """
+        return self._like(self.dual_code()._module.plus(self._module_of(other).dual()).dual())
+
+    def torsion_code(self, level: Any) -> ChainRingLinearCode:
+        r"""
+        Return the residues of the words `c` with `\pi^i c` in the code, for `i` = ``level``.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: R.<u> = TruncatedRing(GF(2), 2)
+            sage: S.<x> = SkewRing(R)
+            sage: C = SkewCyclicCode(3, [x^2 + x + 1, u])
+            sage: [C.torsion_code(i).generator_polynomial() for i in range(2)]
+            [x^2 + x + 1, 1]
+        """
+        level = integer(level, "level", 0, self._symbols.s - 1)
+        if self._symbols.ring is self._symbols.field:
+            return self
+        return self._like(self._module.torsion(level, _symbols_of(self._symbols.field)))
+
+    def gray_image(self, gray: Any = None) -> Any:
+        r"""
+        Return the image under a :class:`~sage_skewcodes.GrayMap`, or its second argument.
+
+        Over `\GF{q}[u]/(u^k)` it is a linear code. Over other rings it is a
+        :class:`~sage_skewcodes.codes.gray_image.GrayImage`.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: R.<u> = TruncatedRing(GF(3), 2)
+            sage: S.<x> = SkewRing(R, automorphism(R, image=-u))
+            sage: SkewCyclicCode(8, x^3 + u*x^2 + x + 1).gray_image(2).parameters()
+            (16, 10, 4)
+        """
+        from .gray_image import _gray_image  # A Gray image is itself a code of this module.
+
+        return _gray_image(self, gray)
+
+    def _problem(self) -> Problem:
+        """Describe a code over a field to the distance engine."""
+        rows = self._module.rows
+        if self._has_shift:
+            return Problem(self._symbols, rows, self._module.length, len(rows), True)
+        return Problem(self._symbols, rows)
+
+    def _distance_bounds(self, threads: int, watch: Watch) -> engine.DistanceBounds:
+        symbols = self._symbols
+        # A lightest word times a power of the uniformiser lies in the last torsion code.
+        last = self if symbols.s == 1 else self.torsion_code(symbols.s - 1)
+        lower, upper, witness = lightest_word(last._problem(), threads, watch)
+        if witness is not None:
+            witness = symbols.times_uniformizer(witness.astype(symbols.dtype), symbols.s - 1)
+        bounds = engine._bounds_of(symbols, lower, upper, witness)
+        if lower == upper:
+            self._lightest = bounds
+        return bounds
+
+    def _weight_distribution(self, threads: int, progress: Progress) -> list[int]:
+        return hamming_weights(self._module, self._has_shift, threads, progress)
+
+    def minimum_distance(self, algorithm: Any = None, threads: Any = None) -> Integer:
+        r"""
+        Return the exact minimum Hamming distance, from :func:`~sage_skewcodes.minimum_distance`.
+
+        ``algorithm`` is there for Sage's sake and has no effect.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: C = ChainRingLinearCode(matrix(Zmod(4), [[1, 1, 2]]))
+            sage: C.minimum_distance(), C.minimum_weight_word()
+            (2, (2, 2, 0))
+        """
+        return (self._lightest or engine.distance_bounds(self, None, threads)).upper
+
+    def minimum_weight_word(self, threads: Any = None) -> Any:
+        r"""
+        Return a non-zero codeword of least Hamming weight.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(GF(2), [[1, 1, 1, 1], [0, 1, 1, 1]])).minimum_weight_word()
+            (1, 0, 0, 0)
+        """
+        known = self._lightest and self._lightest.witness
+        return known or engine.minimum_weight_word(self, threads)
+
+    def _minimum_weight_codeword(self, algorithm: Any = None) -> Any:
+        return self.minimum_weight_word()
+
+    def weight_distribution(self, algorithm: Any = None, threads: Any = None) -> list[Integer]:
+        r"""
+        Return the numbers of words of each Hamming weight; ``spectrum`` is the same method.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingLinearCode(matrix(Zmod(4), [[1, 1, 2]])).weight_distribution()
+            [1, 0, 1, 2]
+        """
+        self._weights = self._weights or engine.weight_distribution(self, threads)
+        return list(self._weights)
+
+    spectrum = weight_distribution
+
+    def decoder(self, decoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:
+        r"""
+        Return a decoder by name, or the one that suits the code. Keywords go to the decoder.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: S.<x> = SkewRing(GF(2))
+            sage: SkewCyclicCode(7, x^3 + x + 1).decoder()
+            Meggitt decoder for [7, 4] skew cyclic code over GF(2)
+        """
+        return _decoder(self, decoder_name or ChainRingLinearCode._choose_decoder(self), args, kwargs)
+
+    def decode_to_message(self, word: Any, decoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:
+        r"""
+        Correct ``word`` and return the message of the default encoder.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: S.<x> = SkewRing(GF(2))
+            sage: SkewCyclicCode(7, x^3 + x + 1).decode_to_message([1, 1, 0, 1, 0, 0, 1])
+            (1, 0, 0, 0)
+        """
+        return self.unencode(self.decode_to_code(word, decoder_name, *args, **kwargs))
+
+
+def _decoder(code: Any, name: str, args: tuple, kwargs: dict) -> Any:
+    """Build a registered decoder once. Sage's own method hides a decoder's errors and refuses lists."""
+    if name not in code._registered_decoders:
+        raise ValueError(f"There is no Decoder named '{name}'. The known Decoders are: {code.decoders_available()}")
+    built = code.__dict__.setdefault("_decoders", [])
+    for key, decoder in built:
+        if key == (name, args, kwargs):
+            return decoder
+    decoder = code._registered_decoders[name](code, *args, **kwargs)
+    built.append(((name, args, kwargs), decoder))
+    return decoder
+
+
+class _FieldCode(ChainRingLinearCode, AbstractLinearCode):
+    _registered_encoders: ClassVar[dict] = {}
+    _registered_decoders: ClassVar[dict] = {}
+
+
+class _RingCode(ChainRingLinearCode):
+    _registered_encoders: ClassVar[dict] = {}
+    _registered_decoders: ClassVar[dict] = {}
+    weight_enumerator = AbstractLinearCode.weight_enumerator
+    rate = AbstractLinearCodeNoMetric.rate
+
+
+def _linear_code(module: Submodule) -> ChainRingLinearCode:
+    return (_FieldCode if module.symbols.s == 1 else _RingCode)(module)

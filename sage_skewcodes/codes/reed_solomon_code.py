@@ -1,0 +1,72 @@
+r"""Skew Reed-Solomon codes (GLN, Remark 21)."""
+
+from __future__ import annotations
+
+from math import comb
+from typing import Any
+
+from .._arguments import integer
+from .._progress import Progress
+from .._storage import Constructor
+from ..rings.skew_ring import SkewRing, _twist_of
+from ._roots import normal_roots
+from .bch_code import _check_finite_field, _DesignedCode
+from .constacyclic_code import _ambient
+
+
+class SkewReedSolomonCode(_DesignedCode):
+    r"""
+    The MDS code with the right roots `\sigma^r(\beta), \dots, \sigma^{r+d-2}(\beta)`.
+
+    Here `\beta = \sigma(\alpha)/\alpha` for a normal element `\alpha`, and the length is the order of
+    the twist `\sigma`. The default decoder is ``"Sugiyama"``.
+
+    INPUT:
+
+    - ``S`` -- a skew ring over a finite field
+    - ``designed_distance`` -- `d`, from 1 to the length
+    - ``normal_element`` -- `\alpha`; by default one is found
+    - ``offset`` -- `r`
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: F.<a> = GF(2^8)
+        sage: C = SkewReedSolomonCode(SkewRing(F, automorphism(F, 1)), 5)
+        sage: C, C.minimum_distance()
+        ([8, 4] skew Reed-Solomon code over GF(256), 5)
+    """
+
+    def __init__(self, S: Any, designed_distance: Any, normal_element: Any = None, offset: Any = 0) -> None:
+        _check_finite_field(S)
+        ambient, offset = _ambient(S, _twist_of(S).order(), 1), integer(offset, "offset")
+        designed = integer(designed_distance, "designed_distance", 1, ambient.length)
+        indices = list(range(offset, offset + designed - 1))
+        generator, self._normal_element, self._normal_run = normal_roots(S, indices, normal_element)
+        super().__init__(S, ambient, generator.list(), designed, offset)
+        self._kind = "skew Reed-Solomon"
+
+    def __reduce__(self) -> tuple:
+        arguments = SkewRing(self._ring), self._designed_distance, self._normal_element, self._offset
+        return Constructor("SkewReedSolomonCode"), arguments
+
+    def normal_element(self) -> Any:
+        r"""
+        Return the normal element that the roots come from.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: F.<a> = GF(8)
+            sage: SkewReedSolomonCode(SkewRing(F, automorphism(F, 1)), 3).normal_element()
+            a + 1
+        """
+        return self._normal_element
+
+    def _weight_distribution(self, threads: int, progress: Progress) -> list[int]:
+        """The weights of an MDS code depend on its parameters alone."""
+        n, d, q = self._module.length, self._designed_distance, self._symbols.q
+        return [1] + [
+            comb(n, w) * sum((-1) ** j * comb(w, j) * (q ** (w - d + 1 - j) - 1) for j in range(w - d + 1))
+            for w in range(1, n + 1)
+        ]

@@ -1,0 +1,440 @@
+r"""Skew cyclic and skew BCH convolutional codes (GLN)."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, ClassVar
+
+from sage.categories.modules import Modules
+from sage.coding.abstract_code import AbstractCode
+from sage.matrix.constructor import matrix
+from sage.misc.cachefunc import cached_method
+from sage.misc.latex import latex
+from sage.modules.free_module import FreeModule
+from sage.rings.integer import Integer
+from sage.structure.element import Vector, parent
+from sage.structure.parent import Parent
+
+from .._arguments import integer
+from .._storage import Constructor
+from ..distance._lightest import lightest_by_zeros
+from ..distance._watch import Watch
+from ..distance.engine import DistanceBounds, minimum_distance
+from ..rings._rational_functions import is_rational_function_field, polynomial_ring_of
+from ..rings.skew_ring import SkewRing, _twist_of
+from ._roots import NormalRun, find_normal_run, normal_roots
+from ._words import entries_of
+from .bch_code import _DesignedCode
+from .convolutional_code import ConvolutionalCode
+from .linear_code import ChainRingLinearCode, _decoder
+from .reed_solomon_code import SkewReedSolomonCode
+
+
+def _length_over(ring: Any, name: str) -> int:
+    twist = _twist_of(ring, name)
+    if not is_rational_function_field(ring.base_ring()):
+        raise ValueError(f"{name} must lie over a field F_q(t), not over {ring.base_ring()}")
+    return int(twist.order())
+
+
+class SkewCyclicConvolutionalCode(ConvolutionalCode):
+    r"""
+    The left ideal of `\GF{q}(t)[x; \sigma] / (x^n - 1)` that a right divisor generates.
+
+    The length `n` is the order of `\sigma`. Degrees, the free distance and streams are in
+    :class:`~sage_skewcodes.codes.convolutional_code.ConvolutionalCode`.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: K.<t> = FunctionField(GF(2))
+        sage: S.<x> = SkewRing(K, automorphism(K, image=1/t))
+        sage: C = SkewCyclicConvolutionalCode(x + 1/t^2); C
+        [2, 1] skew cyclic convolutional code over GF(2)(t)
+        sage: vector(K, [1, t^2]) in C, C.minimum_distance()
+        (True, 2)
+        sage: TestSuite(C).run()
+    """
+
+    _registered_encoders: ClassVar[dict] = {}
+    _registered_decoders: ClassVar[dict] = {}
+    _kind = "skew cyclic"
+
+    def __init__(self, generator: Any) -> None:
+        self._ring = parent(generator)
+        n, ring = _length_over(self._ring, "the ring of generator"), SkewRing(self._ring)
+        self._twist, modulus = ring._twist, ring.gen() ** n - 1
+        self._generator = ring(generator).right_monic() if generator else modulus
+        self._check, remainder = modulus.right_quo_rem(self._generator)
+        if remainder:
+            raise ValueError(f"generator {generator} does not right-divide x^{n} - 1, the remainder is {remainder}")
+        field = ring.base_ring()
+        self._space = FreeModule(field, n)
+        AbstractCode.__init__(self, Integer(n), "Vector", "Sugiyama")
+        Parent.__init__(self, base=field, facade=self._space, category=Modules(field).FiniteDimensional())
+
+    @staticmethod
+    def from_roots(S: Any, indices: Any, normal_element: Any = None) -> SkewCyclicConvolutionalCode:
+        r"""
+        Return the code with the right roots `\sigma^i(\beta)` for `i` in ``indices``.
+
+        Here `\beta = \sigma(\alpha)/\alpha` for the normal element `\alpha`; by default one is found.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(5))
+            sage: SkewCyclicConvolutionalCode.from_roots(SkewRing(K, automorphism(K, image=2*t)), [0, 2]).parameters()
+            (4, 2, 3)
+        """
+        _length_over(S, "S")
+        generator, _, run = normal_roots(S, [integer(i, "an entry of indices") for i in indices], normal_element)
+        code = SkewCyclicConvolutionalCode(generator)
+        code._normal_run = run
+        return code
+
+    def __reduce__(self) -> tuple:
+        return Constructor("SkewCyclicConvolutionalCode"), (self._generator,)
+
+    def _repr_(self) -> str:
+        field = f"GF({polynomial_ring_of(self.base_ring()).base_ring().order()})({self.base_ring().gen()})"
+        return f"[{self.length()}, {self.dimension()}] {self._kind} convolutional code over {field}"
+
+    def _latex_(self) -> str:
+        size = f"[{self.length()}, {self.dimension()}]"
+        return rf"{size}\textnormal{{ {self._kind} convolutional code over }}{latex(self.base_ring())}"
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, SkewCyclicConvolutionalCode)
+            and self.base_ring() == other.base_ring()
+            and (self.length(), self._generator.list()) == (other.length(), other._generator.list())
+            and (self._twist == other._twist or all(word in other for word in self.gens()))
+        )
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash((self.length(), *self._generator.list()))
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __contains__(self, word: Any) -> bool:
+        try:
+            return isinstance(word, Vector) and not self.syndrome(word)
+        except (TypeError, ValueError):
+            return False
+
+    def __iter__(self) -> Any:
+        raise TypeError("a convolutional code is a vector space over F_q(t) and cannot be listed")
+
+    def _vector(self, word: Any, name: str = "word") -> Any:
+        return self._space(entries_of(word, self.base_ring(), self.length(), name))
+
+    def _an_element_(self) -> Any:
+        return sum(self.gens(), self.zero())
+
+    @cached_property
+    def _normal_run(self) -> NormalRun | None:
+        return find_normal_run(self._generator)
+
+    def _known_distance(self) -> int:
+        return self._normal_run.count + 1 if self._normal_run else 1
+
+    def _distance_bounds(self, threads: int, watch: Watch) -> DistanceBounds:
+        n, k, known = int(self.length()), int(self.dimension()), self._known_distance()
+        if k == 0:
+            return DistanceBounds(Integer(n), Integer(n), None)
+        if known > n - k:
+            return DistanceBounds(Integer(known), Integer(known), self.gens()[0])
+        rows = [row.list() for row in self.generator_matrix().echelon_form()]
+        lower, upper, word = lightest_by_zeros(rows, watch, Fraction(n, k), known)
+        return DistanceBounds(Integer(lower), Integer(upper), self._space(word))
+
+    def _shifts(self, polynomial: Any, count: int) -> Any:
+        rows = [self._space(polynomial.padded_list(self.length()))] if count else []
+        while len(rows) < count:
+            rows.append(self.shift(rows[-1]))
+        result = matrix(self.base_ring(), count, self.length(), rows)
+        result.set_immutable()
+        return result
+
+    def _reciprocal_check(self) -> Any:
+        coefficients = reversed(self._check.list())
+        return self._generator.parent()([(self._twist**i)(c) for i, c in enumerate(coefficients)])
+
+    def decoder(self, decoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:
+        r"""
+        Return the decoder ``"Sugiyama"``, which is the default, or ``"Viterbi"``.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(5))
+            sage: SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 5).decoder().decoding_radius()
+            2
+        """
+        return _decoder(self, decoder_name or "Sugiyama", args, kwargs)
+
+    decode_to_message = ChainRingLinearCode.decode_to_message
+
+    def skew_ring(self) -> Any:
+        r"""
+        Return the ring of the generator.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.skew_ring().twisting_morphism()(t)
+            t + 1
+        """
+        return self._ring
+
+    def generator_polynomial(self) -> Any:
+        r"""
+        Return the monic generator `g`.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.generator_polynomial()
+            x + 2*t/(t + 1)
+        """
+        return self._ring(self._generator.list())
+
+    def check_polynomial(self) -> Any:
+        r"""
+        Return `h` with `h g = x^n - 1`.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.check_polynomial() * C.generator_polynomial()
+            x^3 + 2
+        """
+        return self._ring(self._check.list())
+
+    def dimension(self) -> Integer:
+        r"""
+        Return the dimension over `\GF{q}(t)`: the number of input streams.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.length(), C.dimension()
+            (3, 2)
+        """
+        return self.length() - self._generator.degree()
+
+    def ambient_space(self) -> Any:
+        r"""
+        Return `\GF{q}(t)^n`.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.ambient_space() == K^3
+            True
+        """
+        return self._space
+
+    def zero(self) -> Any:
+        r"""
+        Return the zero word.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.zero()
+            (0, 0, 0)
+        """
+        return self._space.zero()
+
+    def shift(self, word: Any) -> Any:
+        r"""
+        Return `x` times the word.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.shift([t, 0, 1])
+            (1, t + 1, 0)
+        """
+        entries = [self._twist(entry) for entry in self._vector(word)]
+        return self._space(entries[-1:] + entries[:-1])
+
+    def generator_matrix(self, encoder_name: str | None = None) -> Any:
+        r"""
+        Return the generator matrix of an encoder; by default its rows are `g, x g, \dots`.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.generator_matrix("Minimal") == C.minimal_generator_matrix()
+            True
+        """
+        return self.encoder(encoder_name).generator_matrix()
+
+    def gens(self) -> tuple:
+        r"""
+        Return the rows of the generator matrix.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.gens()[0]
+            (2*t/(t + 1), 1, 0)
+        """
+        return tuple(self.generator_matrix().rows())
+
+    @cached_method
+    def parity_check_matrix(self) -> Any:
+        r"""
+        Return a matrix whose right kernel is the code.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.parity_check_matrix()
+            [        1 t/(t + 1) t/(t + 2)]
+        """
+        return self._shifts(self._reciprocal_check(), self._generator.degree())
+
+    def syndrome(self, r: Any) -> Any:
+        r"""
+        Return the parity-check matrix times the word ``r``.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.syndrome([0, t + 1, 0])
+            (t)
+        """
+        return self.parity_check_matrix() * self._vector(r)
+
+    def dual_code(self) -> SkewCyclicConvolutionalCode:
+        r"""
+        Return the Euclidean dual.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.dual_code().parameters(), C.dual_code().dual_code() == C
+            ((3, 1, 3), True)
+        """
+        return SkewCyclicConvolutionalCode(self._ring(self._reciprocal_check().list()))
+
+    @cached_method
+    def minimum_distance(self) -> Integer:
+        r"""
+        Return the Hamming distance: the fewest streams that are not zero in a non-zero word.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.minimum_distance(), C.free_distance()
+            (2, 3)
+        """
+        return minimum_distance(self)
+
+    def parameters(self) -> tuple:
+        r"""
+        Return the length, the dimension and the Hamming distance.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.parameters()
+            (3, 2, 2)
+        """
+        return self.length(), self.dimension(), self.minimum_distance()
+
+    def random_element(self, degree: Any = 2) -> Any:
+        r"""
+        Return the polynomial codeword of a random message of at most this degree.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(3))
+            sage: C = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=t + 1)), 2, 1/t)
+            sage: C.random_element(5) in C
+            True
+        """
+        ring = polynomial_ring_of(self.base_ring())
+        message = [ring.random_element((-1, degree)) for _ in range(self.dimension())]
+        return self.encode([self.base_ring()(entry) for entry in message], "Minimal")
+
+
+class SkewBCHConvolutionalCode(SkewCyclicConvolutionalCode):
+    r"""
+    The code with the right roots `\sigma^r(\beta), \dots, \sigma^{r+d-2}(\beta)`; its Hamming distance is `d`.
+
+    INPUT:
+
+    - ``S`` -- a skew ring over `\GF{q}(t)`
+    - ``designed_distance`` -- `d`, from 1 to the order of the twist
+    - ``normal_element`` -- `\alpha`, with `\beta = \sigma(\alpha)/\alpha`; by default one of low degree
+    - ``offset`` -- `r`
+
+    EXAMPLES:
+
+    GLN Example 11::
+
+        sage: from sage_skewcodes import *
+        sage: F.<a> = GF(8)
+        sage: K.<t> = FunctionField(F)
+        sage: S.<x> = SkewRing(K, automorphism(K, image=(t + a)/t))
+        sage: C = SkewBCHConvolutionalCode(S, 5, t)
+        sage: C.parameters(), C.designed_distance(), C.normal_element(), C.offset()
+        ((7, 3, 5), 5, t, 0)
+    """
+
+    _kind = "skew BCH"
+
+    def __init__(self, S: Any, designed_distance: Any, normal_element: Any = None, offset: Any = 0) -> None:
+        designed = integer(designed_distance, "designed_distance", 1, _length_over(S, "S"))
+        offset = integer(offset, "offset")
+        generator, element, self._normal_run = normal_roots(
+            S, list(range(offset, offset + designed - 1)), normal_element
+        )
+        super().__init__(generator)
+        self._designed_distance, self._normal_element, self._offset = designed, element, offset
+
+    def __reduce__(self) -> tuple:
+        arguments = SkewRing(self._ring), self._designed_distance, self._normal_element, self._offset
+        return Constructor("SkewBCHConvolutionalCode"), arguments
+
+    designed_distance, offset = _DesignedCode.designed_distance, _DesignedCode.offset
+    normal_element = SkewReedSolomonCode.normal_element
