@@ -1,0 +1,130 @@
+"""
+GLN's Algorithms 1 to 3 over any field with an automorphism sigma of finite order.
+
+The syndromes are s_i = sum of e_j sigma^i(h_j), for locators h_j that are independent over the fixed
+field. Polynomials are lists of coefficients in the opposite ring, where z c = sigma^-1(c) z and
+c x^i reads sigma^-i(c) z^i. There GLN's left divisions are right divisions, and position j is a left
+root of a polynomial when that, as an operator, kills h_j.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from sage.coding.decoder import DecodingError
+
+
+class KeyEquation:
+    def __init__(self, twist: Any, locators: list) -> None:
+        self._powers: list[Callable[[Any], Any]] = [(twist**i)._call_ for i in range(len(locators))]
+        self._sigma, self._inverse = self._powers[1 % len(locators)], self._powers[-1]
+        self._locators, self._zero, self._one = locators, twist.domain().zero(), twist.domain().one()
+
+    def _twisted(self, coefficients: list, sign: int) -> list:
+        return [self._powers[sign * i % len(self._powers)](c) if i else c for i, c in enumerate(coefficients)]
+
+    def _subtract(self, target: list, factor: Any, shift: int, twisted: list) -> None:
+        target += [self._zero] * (shift + len(twisted) - len(target))
+        for index, coefficient in enumerate(twisted, shift):
+            target[index] -= factor * coefficient
+        while target and not target[-1]:
+            target.pop()
+
+    def _euclid(self, sequence: list) -> tuple[list, list]:
+        """Return GLN's v_I, monic, and r_I."""
+        radius, remainder = len(sequence) // 2, list(sequence)
+        self._subtract(remainder, self._zero, 0, [])
+        before, cofactor_before, cofactor = [self._zero] * len(sequence) + [self._one], list[Any](), [self._one]
+        while len(remainder) > radius:
+            twists = [(remainder, cofactor)]
+            while len(twists) <= len(before) - len(remainder):
+                twists.append(tuple(list(map(self._inverse, part)) for part in twists[-1]))  # type: ignore[arg-type]
+            while (shift := len(before) - len(remainder)) >= 0:
+                factor = before[-1] / twists[shift][0][-1]
+                self._subtract(before, factor, shift, twists[shift][0])
+                self._subtract(cofactor_before, factor, shift, twists[shift][1])
+            before, remainder, cofactor_before, cofactor = remainder, before, cofactor, cofactor_before
+        scale = ~cofactor[-1]
+        return [scale * c for c in cofactor], [scale * c for c in remainder]
+
+    def _absorb(self, values: dict, position: int) -> tuple[Any, dict]:
+        """Return c such that z - c kills the value at ``position``, and what z - c makes of the other values."""
+        ratio = self._inverse(values[position]) / values[position]
+        return ratio, {j: self._inverse(value) - ratio * value for j, value in values.items() if j != position}
+
+    def _find_position(self, values: dict) -> int:
+        """Algorithm 2: the first position whose root does not raise the degree of the running multiple."""
+        while values:
+            position = next(iter(values))
+            if not values[position]:
+                return position
+            values = self._absorb(values, position)[1]
+        raise DecodingError("the key equation has no solution within the decoding radius")
+
+    def locate(self, syndromes: list, erased: list[int], steps: dict | None = None) -> list[int]:
+        """Return the positions of the errors outside ``erased``. Polynomials in ``steps`` are in x again."""
+        n, sequence = len(self._locators), self._twisted(syndromes, -1)
+        locators, erasure_locator = dict(enumerate(self._locators)), [self._one]
+        for position in erased:
+            ratio, locators = self._absorb(locators, position)
+            sequence = [self._inverse(a) - ratio * b for a, b in zip(sequence, sequence[1:])]
+            erasure_locator = self._times_linear(ratio, erasure_locator)
+        radius = len(sequence) // 2
+        sequence = sequence[: 2 * radius]
+        locator, evaluator = self._euclid(sequence)
+        values = (
+            self._apply(locator, locators)
+            if erased
+            else {
+                j: sum((c * self._locators[(j - i) % n] for i, c in enumerate(locator)), self._zero) for j in locators
+            }
+        )
+        failed = sum(not value for value in values.values()) < len(locator) - 1
+        if steps is not None:
+            steps.update(
+                syndrome_polynomial=self._twisted(sequence, 1), erasure_locator=self._twisted(erasure_locator, 1)
+            )
+            steps.update(euclid_locator=self._twisted(locator, 1), euclid_evaluator=self._twisted(evaluator, 1))
+            steps["key_equation_failure"] = failed
+        # Algorithm 3.
+        while len(positions := [j for j, value in values.items() if not value]) < len(locator) - 1:
+            if len(locator) > radius:
+                raise DecodingError("the key equation has no solution within the decoding radius")
+            position = self._find_position({j: value for j, value in values.items() if value})
+            ratio, rest = self._absorb(values, position)
+            values = {j: rest.get(j, self._zero) for j in values}
+            locator, evaluator = self._times_linear(ratio, locator), self._times_linear(ratio, evaluator)
+        if steps is not None:
+            steps.update(locator=self._twisted(locator, 1), evaluator=self._twisted(evaluator, 1))
+        return positions
+
+    def _times_linear(self, ratio: Any, polynomial: list) -> list:
+        product = [self._zero, *map(self._inverse, polynomial)]
+        self._subtract(product, ratio, 0, polynomial)
+        return product
+
+    def _apply(self, operator: list, points: dict) -> dict:
+        values = {}
+        for position, point in points.items():
+            values[position] = operator[0] * point
+            for coefficient in operator[1:]:
+                point = self._inverse(point)
+                values[position] += coefficient * point
+        return values
+
+    def error_values(self, syndromes: list, positions: list[int]) -> list:
+        """Solve for the errors at ``positions`` from as many syndromes, in quadratic time. No syndrome is twisted."""
+        points, sequence, equations = [self._locators[j] for j in positions], syndromes[: len(positions)], []
+        while points:
+            equations.append((points, sequence[0]))
+            ratio = self._sigma(points[0]) / points[0]
+            points, reduced = [self._sigma(point) - ratio * point for point in points[1:]], []
+            for earlier, later in zip(sequence, sequence[1:]):
+                reduced.append(later - ratio * earlier)
+                ratio = self._sigma(ratio)
+            sequence = reduced
+        values: list = []
+        for points, total in reversed(equations):
+            values.insert(0, (total - sum((e * h for e, h in zip(values, points[1:])), self._zero)) / points[0])
+        return values

@@ -1,0 +1,111 @@
+r"""What the decoders of this package share."""
+
+from __future__ import annotations
+
+from operator import methodcaller
+from typing import Any
+
+import numpy as np
+from sage.coding.decoder import Decoder, DecodingError
+from sage.misc.latex import latex
+from sage.rings.integer import Integer
+
+
+class TracingDecoder(Decoder):
+    r"""
+    A Sage decoder that can show its intermediate values.
+
+    Within its radius a decoder returns the word that was sent. Beyond it, it raises
+    ``DecodingError`` or returns a codeword within the radius of the received word.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: S.<x> = SkewRing(GF(2))
+        sage: D = SkewCyclicCode(7, x^3 + x + 1).decoder()
+        sage: D.decode_to_code([1, 1, 0, 1, 0, 0, 1]), sorted(D.decoder_type())
+        ((1, 1, 0, 1, 0, 0, 0), ['always-succeed', 'hard-decision'])
+    """
+
+    _name: str
+    _radius: int
+    _decoder_type = {"hard-decision", "always-succeed"}
+
+    def __init__(self, code: Any, **options: Any) -> None:
+        super().__init__(code, code.ambient_space(), "Vector")
+        self._options = options
+
+    def __reduce__(self) -> tuple:
+        return methodcaller("decoder", self._name, **self._options), (self.code(),)
+
+    def __eq__(self, other: Any) -> bool:
+        return type(self) is type(other) and (self.code(), self._options) == (other.code(), other._options)
+
+    def __hash__(self) -> int:
+        return hash((self._name, self.code()))
+
+    def _repr_(self) -> str:
+        return f"{self._name} decoder for {self.code()}"
+
+    def _latex_(self) -> str:
+        return rf"\textnormal{{{self._name} decoder for }}{latex(self.code())}"
+
+    def _decode(self, word: Any, steps: dict | None) -> Any:
+        """Return the codeword, and note intermediate values in ``steps`` unless that is ``None``."""
+        raise NotImplementedError
+
+    def _failure(self) -> DecodingError:
+        return DecodingError(f"no codeword lies within the decoding radius {self._radius} of the word")
+
+    def decoding_radius(self) -> Integer:
+        r"""
+        Return the number of errors that are always corrected.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: SkewBCHCode(SkewRing(GF(2)), 15, 6).decoder().decoding_radius()
+            2
+        """
+        return Integer(self._radius)
+
+    def decode_to_code(self, r: Any) -> Any:
+        r"""
+        Return the corrected word, or raise ``DecodingError``.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: S.<x> = SkewRing(GF(2))
+            sage: SkewCyclicCode(4, x^3 + x^2 + x + 1).decoder().decode_to_code([1, 1, 0, 0])
+            Traceback (most recent call last):
+            ...
+            DecodingError: no codeword lies within the decoding radius 1 of the word
+        """
+        return self._decode(r, None)
+
+    def trace(self, word: Any) -> dict:
+        r"""
+        Decode, and return the intermediate values by name.
+
+        The last entry is ``"codeword"``, or ``"failure"`` with the reason.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: list(SkewBCHCode(SkewRing(GF(2)), 7, 3).decoder().trace([0, 0, 1, 0, 0, 0, 0]))
+            ['syndromes', 'syndrome_polynomial', 'locator', 'evaluator', 'positions', 'error', 'codeword']
+        """
+        steps: dict = {}
+        try:
+            steps["codeword"] = self._decode(word, steps)
+        except DecodingError as error:
+            steps["failure"] = str(error)
+        return steps
+
+    def _corrected(self, received: np.ndarray, error: np.ndarray, steps: dict | None) -> Any:
+        """Subtract an error of symbols from a word of a block code."""
+        code = self.code()
+        if steps is not None:
+            steps.update(positions=np.flatnonzero(error).tolist(), error=code._vector(error))
+        return code._vector(code._symbols.sub(received, error))

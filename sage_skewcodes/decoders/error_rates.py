@@ -1,0 +1,115 @@
+r"""Word-error rates of decoders, by simulation."""
+
+from __future__ import annotations
+
+from itertools import cycle
+from typing import Any, NamedTuple
+
+from sage.coding.decoder import Decoder, DecodingError
+
+from .._arguments import integer
+from .._progress import Progress
+
+
+class WordErrorRate(NamedTuple):
+    r"""
+    A measured rate with its Clopper-Pearson confidence interval.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: result = WordErrorRate.from_counts(0, 100)
+        sage: result.rate, round(result.upper, 3)
+        (0.0, 0.036)
+    """
+
+    rate: float
+    lower: float
+    upper: float
+    errors: int
+    trials: int
+
+    @staticmethod
+    def from_counts(errors: Any, trials: Any, confidence: Any = 0.95) -> WordErrorRate:
+        r"""
+        Return the rate and the interval for counts from a simulation of your own.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: [round(value, 3) for value in WordErrorRate.from_counts(10, 100, 0.99)[:3]]
+            [0.1, 0.038, 0.202]
+        """
+        from scipy.special import betaincinv
+
+        trials = integer(trials, "trials", 1)
+        errors, tail = integer(errors, "errors", 0, trials), (1 - float(confidence)) / 2
+        if not 0 < tail < 0.5:
+            raise ValueError(f"confidence must lie strictly between 0 and 1, not {confidence}")
+        lower = float(betaincinv(errors, trials - errors + 1, tail)) if errors else 0.0
+        upper = float(betaincinv(errors + 1, trials - errors, 1 - tail)) if errors < trials else 1.0
+        return WordErrorRate(errors / trials, lower, upper, errors, trials)
+
+
+def word_error_rate(
+    decoder: Any, channel: Any, trials: Any = 1000, confidence: Any = 0.95, progress: bool | None = None
+) -> WordErrorRate:
+    r"""
+    Send random codewords through a Sage channel, and count those that do not come back.
+
+    A ``DecodingError`` counts as an error. The trials follow Sage's seed.
+
+    INPUT:
+
+    - ``decoder`` -- a Sage decoder, or a code, meaning its default decoder
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: C = SkewBCHCode(SkewRing(GF(2)), 7, 3)
+        sage: [word_error_rate(C, channels.StaticErrorRateChannel(C.ambient_space(), e), 20).rate for e in (1, 2)]
+        [0.0, 1.0]
+    """
+    decoder = decoder if isinstance(decoder, Decoder) else decoder.decoder()
+    trials, errors = WordErrorRate.from_counts(0, trials, confidence).trials, 0
+    with Progress("words", progress) as bar:
+        for trial in range(trials):
+            sent = decoder.code().random_element()
+            try:
+                errors += decoder.decode_to_code(channel.transmit(sent)) != sent
+            except DecodingError:
+                errors += 1
+            bar.update(trial + 1, trials, f"{errors} word errors")
+    return WordErrorRate.from_counts(errors, trials, confidence)
+
+
+def plot_word_error_rates(curves: dict, **options: Any) -> Any:
+    r"""
+    Plot rates with their confidence intervals. Options are those of Sage's ``show``.
+
+    INPUT:
+
+    - ``curves`` -- for each label, a dictionary from the channel's parameter to a :class:`WordErrorRate`
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: C = SkewBCHCode(SkewRing(GF(2)), 7, 3)
+        sage: V = C.ambient_space()
+        sage: rates = {p: word_error_rate(C, ChainRingChannel(V, probability=p), 20) for p in (0.1, 0.2)}
+        sage: plot_word_error_rates({"Hamming code": rates})
+        Graphics object consisting of 3 graphics primitives
+    """
+    from sage.plot.graphics import Graphics
+    from sage.plot.line import line
+
+    picture = Graphics()
+    defaults = {"frame": True, "axes": False, "axes_labels": ["channel parameter", "word-error rate"]}
+    for (label, rates), colour in zip(curves.items(), cycle(["#0072b2", "#d55e00", "#009e73", "#cc79a7", "black"])):
+        points = sorted(rates.items())
+        picture += line([(p, r.rate) for p, r in points], color=colour, marker="o", legend_label=str(label))
+        for parameter, result in points:
+            picture += line(
+                [(parameter, result.lower), (parameter, result.upper)], color=colour, **{**defaults, **options}
+            )
+    return picture

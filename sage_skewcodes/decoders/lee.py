@@ -1,0 +1,65 @@
+r"""Decoding in the Lee metric, or that of any Gray map, by a table of syndromes."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import Any
+
+from .._arguments import integer
+from ..codes.gray_map import _as_gray_map
+from ._syndrome_table import MOST_ENTRIES, SyndromeTable, table_radius, table_sizes
+from .base import TracingDecoder
+
+
+class LeeDecoder(TracingDecoder):
+    r"""
+    Correct the errors whose Gray weight is below half the Gray distance.
+
+    Its names are ``"Lee"`` and ``"Gray"``.
+
+    INPUT:
+
+    - ``gray`` -- an injective :class:`~sage_skewcodes.GrayMap`, or its second argument; by default the
+      homogeneous weight, which over `\ZZ/4` and `\GF{2} + u\GF{2}` is the Lee weight
+    - ``radius`` -- a smaller radius, for a smaller table
+    - ``max_entries`` -- a larger table is refused
+
+    EXAMPLES:
+
+    The octacode corrects two errors of Lee weight 1, though its Hamming distance is 4::
+
+        sage: from sage_skewcodes import *
+        sage: S.<x> = SkewRing(Zmod(4))
+        sage: G = SkewCyclicCode(7, x^3 + 2*x^2 + x + 3).generator_matrix()
+        sage: D = ChainRingLinearCode(G.augment(-sum(G.columns()))).decoder("Lee")
+        sage: D.decoding_radius(), D.decode_to_code([1, 0, 0, 3, 0, 0, 0, 0])
+        (2, (0, 0, 0, 0, 0, 0, 0, 0))
+    """
+
+    _name = "Lee"
+
+    def __init__(self, code: Any, gray: Any = None, radius: Any = None, max_entries: Any = MOST_ENTRIES) -> None:
+        super().__init__(code, gray=gray, radius=radius, max_entries=max_entries)
+        symbols, limit = code._symbols, integer(max_entries, "max_entries", 0)
+        gray = _as_gray_map(code.base_ring(), gray)
+        if not gray.is_injective():
+            raise ValueError("gray must be injective: else some errors have weight 0")
+        if symbols.size * gray.codomain().rank() > 2**22:
+            raise ValueError(f'{code.base_ring()} is too large for a syndrome table; use the decoder "Torsion"')
+        image = code.gray_image(gray)
+        sizes = table_sizes(int(code.length()), Counter(gray._weights[1:].tolist()), int(image.length()) // 2)
+        radius = None if radius is None else integer(radius, "radius", 0)
+        self._radius = table_radius(image, sizes, limit, radius, 0, 'the decoder "Torsion"')
+        self._columns = symbols.matrix(code.parity_check_matrix()).T
+        start = symbols.zeros(self._columns.shape[1])
+        self._table = SyndromeTable(symbols, self._columns, start, gray._weights, self._radius)
+
+    def _decode(self, word: Any, steps: dict | None) -> Any:
+        symbols, received = self.code()._symbols, self.code()._word(word)
+        syndrome = symbols.combine(received, self._columns)
+        if steps is not None:
+            steps["syndrome"] = self.code().syndrome(word)
+        for _, error in self._table.matches(syndrome[None]):
+            if (symbols.combine(error, self._columns) == syndrome).all():
+                return self._corrected(received, error, steps)
+        raise self._failure()

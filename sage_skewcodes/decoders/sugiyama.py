@@ -1,0 +1,144 @@
+r"""The Sugiyama-like decoder of GLN, for block codes and convolutional codes alike."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from sage.coding.decoder import DecodingError
+from sage.matrix.constructor import matrix
+from sage.rings.integer import Integer
+from sage.sets.cartesian_product import CartesianProduct
+from sage.structure.element import Vector
+
+from .._arguments import integer
+from ..codes._words import entries_of
+from ..rings._rational_functions import is_rational_function_field
+from ..rings.normal_elements import _conjugates
+from ..rings.skew_ring import SkewRing
+from ._key_equation import KeyEquation
+from ._reduction import Reduction, find_reduction
+from .base import TracingDecoder
+
+
+def _split_erasures(word: Any, length: int) -> tuple[Any, list[int]]:
+    """Take Sage's pair of a word and an erasure vector apart; a plain word has no erasures."""
+    if (
+        not isinstance(word, (tuple, list, CartesianProduct.Element))
+        or len(word) != 2
+        or not isinstance(word[0], (Vector, list, tuple))
+    ):
+        return word, []
+    if len(word[1]) != length:
+        raise ValueError(f"the erasure vector must have length {length}, not {len(word[1])}")
+    if any(flag not in (0, 1) for flag in word[1]):
+        raise ValueError(f"the erasure vector must hold zeros and ones, not {word[1]}")
+    return word[0], [position for position, flag in enumerate(word[1]) if flag]
+
+
+class SugiyamaDecoder(TracingDecoder):
+    r"""
+    Solve the non-commutative key equation by Euclid's algorithm, and mend its failures.
+
+    It serves skew Reed-Solomon and skew BCH convolutional codes, and other codes in which a run of
+    roots `\sigma^i(\beta)` is found. A word may come as a pair with an erasure vector; then
+    `2 \cdot errors + erasures < d` is corrected.
+
+    In :meth:`~sage_skewcodes.decoders.base.TracingDecoder.trace`, ``"euclid_locator"`` and
+    ``"euclid_evaluator"`` are GLN's `v_I` and `r_I`.
+
+    EXAMPLES:
+
+    Errors in the fixed field make the key equation fail (GLN Example 17)::
+
+        sage: from sage_skewcodes import *
+        sage: F.<a> = GF(8)
+        sage: K.<t> = FunctionField(F)
+        sage: D = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=(t + a)/t)), 5, t).decoder()
+        sage: steps = D.trace([1, 1, 0, 0, 0, 0, 0])
+        sage: steps["euclid_locator"], steps["key_equation_failure"], steps["positions"]
+        (x + t/(t + 1), True, [0, 1])
+        sage: D.decode_to_code(([t, t, t, 0, 0, 0, 0], [1, 1, 0, 0, 0, 0, 0]))
+        (0, 0, 0, 0, 0, 0, 0)
+    """
+
+    _name = "Sugiyama"
+    _decoder_type = {"hard-decision", "always-succeed", "error-erasure"}
+
+    def __init__(self, code: Any) -> None:
+        super().__init__(code)
+        run, n = code._normal_run, int(code.length())
+        if run is None:
+            other = "Viterbi" if is_rational_function_field(code.base_ring()) else "Meggitt"
+            raise ValueError(f'no run of consecutive roots was found in the {code}; use the decoder "{other}"')
+        self._twist, self._run, self._radius = SkewRing(code.skew_ring())._twist, run, run.count // 2
+        self._locators = locators = _conjugates(self._twist, run.element)
+        self._equation = KeyEquation(self._twist, locators)
+        entries = [locators[(i + j) % n] for i in range(run.count) for j in range(n)]
+        self._checks = matrix(code.base_ring(), run.count, n, entries)
+
+    @cached_property
+    def _reduction(self) -> Reduction | None:
+        if self._radius and is_rational_function_field(self._twist.domain()):
+            return find_reduction(self._twist, self._run.element)
+        return None
+
+    def decoding_radius(self, number_erasures: int = 0) -> Any:
+        r"""
+        Return the number of errors that are corrected beside this many erasures.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: F.<a> = GF(2^8)
+            sage: D = SkewReedSolomonCode(SkewRing(F, automorphism(F, 1)), 6).decoder()
+            sage: [D.decoding_radius(erasures) for erasures in range(6)]
+            [2, 2, 1, 1, 0, 0]
+        """
+        return Integer(self._run.count - integer(number_erasures, "number_erasures", 0, self._run.count)) // 2
+
+    def _error_at(self, syndromes: list, positions: list[int]) -> Any:
+        """Return the error at these positions that has these syndromes, or ``None``."""
+        error, n = [self._twist.domain().zero()] * len(self._locators), len(self._locators)
+        for position, value in zip(positions, self._equation.error_values(syndromes, positions)):
+            error[position] = value
+        for i in range(len(positions), len(syndromes)):
+            if syndromes[i] != sum(error[j] * self._locators[(i + j) % n] for j in positions):
+                return None
+        return self.input_space()(error)
+
+    def _decode(self, word: Any, steps: dict | None) -> Any:
+        code = self.code()
+        word, erased = _split_erasures(word, code.length())
+        received = self.input_space()(entries_of(word, code.base_ring(), code.length()))
+        if len(erased) > self._run.count:
+            raise DecodingError(f"the word has {len(erased)} erasures, and at most {self._run.count} can be filled")
+        syndromes, error = (self._checks * received).list(), None
+        if steps is None and self._reduction:
+            error = self._error_at(syndromes, erased + self._reduction.locate(received.list(), len(syndromes), erased))
+        if error is None:
+            error = self._error_at(syndromes, erased + self._locate(syndromes, erased, steps))
+        # The code may have more roots than the run.
+        if error is None or (code.dimension() + len(syndromes) < code.length() and received - error not in code):
+            raise self._failure()
+        if steps is not None:
+            steps.update(positions=error.support(), error=error)
+        return received - error
+
+    def _locate(self, syndromes: list, erased: list[int], steps: dict | None) -> list[int]:
+        if steps is None:
+            return self._equation.locate(syndromes, erased)
+        steps["syndromes"] = [syndrome / locator for syndrome, locator in zip(syndromes, self._locators)]
+        found: dict = {}
+        try:
+            return self._equation.locate(syndromes, erased, found)
+        finally:
+            ring = self.code().skew_ring()
+            steps.update({name: ring(value) if isinstance(value, list) else value for name, value in found.items()})
+
+    def _decode_blocks(self, received: np.ndarray, erased: list[int]) -> np.ndarray:
+        code = self.code()
+        flags = [int(position in erased) for position in range(code.length())]
+        codeword = self._decode((code._from_blocks(received), flags), None)
+        return code._message_blocks(codeword, len(received) - code._encoding.memory)

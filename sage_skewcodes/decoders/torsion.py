@@ -1,0 +1,119 @@
+r"""The layered decoder of codes over chain rings (Ali, sections 3 and 4)."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.coding.decoder import Decoder, DecodingError
+from sage.rings.integer import Integer
+
+from .._arguments import integer
+from ._choice import algebraic_decoder_name
+from ._syndrome_table import MOST_ENTRIES
+from .base import TracingDecoder
+from .lee import LeeDecoder
+
+
+class TorsionDecoder(TracingDecoder):
+    r"""
+    Correct digit `i` of the error in the `i`-th torsion code, for `i = 0, 1, \dots`.
+
+    The word is corrected whenever each digit of the error is within the radius of its layer, also if
+    the digits together touch more positions than ``decoding_radius()``. Each digit of the difference
+    between a word and the result is within that radius too.
+
+    A layer gets an algebraic decoder if its code has a run of roots that reaches its radius, or reaches
+    as far as a table of ``max_entries`` could. Else it gets Meggitt's.
+
+    INPUT:
+
+    - ``decoders`` -- for each layer a Sage decoder of the torsion code, the name of one, or ``None``
+    - ``max_entries`` -- the limit on each table
+
+    EXAMPLES:
+
+    Ali's Example 3.1::
+
+        sage: from sage_skewcodes import *
+        sage: R.<u> = TruncatedRing(GF(3), 2)
+        sage: S.<x> = SkewRing(R)
+        sage: a = x^5 + 2*x^4 + x^3 + x^2 + 2
+        sage: D = SkewCyclicCode(8, [(x + 2)*a, u*a]).decoder()
+        sage: w = x^7 + 2*x^6 + x^3 + x^2 + 1 + u*(2*x^6 + 2*x^5 + x^3 + 2*x^2 + 2)
+        sage: S(D.trace(w.padded_list(8))["error"].list())
+        2*u*x^7 + x^4 + 2*x^3 + 2*u*x^2
+    """
+
+    _name = "Torsion"
+
+    def __init__(self, code: Any, decoders: Any = None, max_entries: Any = MOST_ENTRIES) -> None:
+        super().__init__(code, decoders=decoders, max_entries=max_entries)
+        s, limit = code._symbols.s, integer(max_entries, "max_entries", 0)
+        choices = [None] * s if decoders is None else list(decoders)
+        if len(choices) != s:
+            raise ValueError(f"decoders must have {s} entries, one for each torsion code, not {len(choices)}")
+        self._layers: list = []
+        self._torsion = [code.torsion_code(level) for level in range(s)]
+        for level, (torsion, choice) in enumerate(zip(self._torsion, choices)):
+            repeats = level and not code.type()[level] and choice is choices[level - 1]
+            self._layers.append(self._layers[-1] if repeats else _layer_decoder(torsion, level, choice, limit))
+        self._radii = [int(decoder.decoding_radius()) for decoder in self._layers]
+        self._radius = min(self._radii)
+
+    def layer_decoders(self) -> tuple:
+        r"""
+        Return the decoder of each torsion code.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: S.<x> = SkewRing(Zmod(4))
+            sage: SkewCyclicCode(7, x^3 + 2*x^2 + x + 3).decoder().layer_decoders()[0]
+            PseudoLocator decoder for [7, 4] skew cyclic code over GF(2)
+        """
+        return tuple(self._layers)
+
+    def layer_radii(self) -> tuple:
+        r"""
+        Return the number of errors corrected in each digit.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: S.<x> = SkewRing(Zmod(4))
+            sage: SkewCyclicCode(7, [(x^7 - 1) // (x - 1), 2*(x^3 + x + 1)]).decoder().layer_radii()
+            (3, 1)
+        """
+        return tuple(map(Integer, self._radii))
+
+    def _decode(self, word: Any, steps: dict | None) -> Any:
+        code, symbols = self.code(), self.code()._symbols
+        received = code._word(word)
+        rest, error = received, 0 * received
+        for level, (torsion, decoder, radius) in enumerate(zip(self._torsion, self._layers, self._radii)):
+            digits = symbols.digit(rest, level).astype(torsion._symbols.dtype)
+            layer = torsion._vector(digits)
+            if steps is not None:
+                details = decoder.trace(layer) if isinstance(decoder, TracingDecoder) else {}
+                steps.setdefault("layers", []).append({"word": layer, "radius": radius, **details})
+            try:
+                wrong = torsion._symbols.sub(digits, torsion._word(decoder.decode_to_code(layer)))
+            except DecodingError as cause:
+                raise DecodingError(f"layer {level}: {cause}") from cause
+            wrong = wrong.astype(symbols.dtype) * symbols.q**level
+            error = error + wrong
+            rest = code._module.divide(symbols.sub(rest, wrong), level + 1)[1]
+            if (wrong != 0).sum() > radius or symbols.digit(rest, level).any():
+                raise DecodingError(f"layer {level}: no codeword lies within its radius {radius}")
+        return self._corrected(received, error, steps)
+
+
+def _layer_decoder(torsion: Any, level: int, choice: Any, limit: int) -> Any:
+    if isinstance(choice, Decoder):
+        if torsion != choice.code():
+            raise ValueError(f"decoders[{level}] must decode the torsion code of level {level}, the {torsion}")
+        return choice
+    if choice is None and not torsion._has_shift:
+        return LeeDecoder(torsion, max_entries=limit)
+    name = choice or algebraic_decoder_name(torsion, limit) or "Meggitt"
+    return torsion.decoder(name, **({"max_entries": limit} if name == "Meggitt" else {}))
