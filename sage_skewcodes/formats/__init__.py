@@ -1,0 +1,1 @@
+"""Reading and writing polynomials, rings and tables of codes."""

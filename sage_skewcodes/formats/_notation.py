@@ -1,0 +1,83 @@
+"""From LaTeX, Magma and text copied from a PDF to plain notation."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from .errors import FormatError, _check_limit, _quoted
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_CHARACTERS = str.maketrans(
+    {
+        **dict.fromkeys("−–—‐‑‒", "-"),
+        **dict.fromkeys("·⋅×∗•∙", "*"),
+        **dict.fromkeys("\u200b\u200c\u200d\u2060\u2062\ufeff\u00ad"),
+        **dict.fromkeys("→↦⟶⟼", "->"),
+        **dict.fromkeys("⟨〈", "<"),
+        **dict.fromkeys("⟩〉", ">"),
+        "ˆ": "^",
+        "α": " alpha ",
+        "ω": " omega ",
+        "ξ": " xi ",
+        "θ": " theta ",
+        "Θ": " theta ",
+        "σ": " sigma ",
+        "π": " pi ",
+    }
+)
+_REWRITES = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in [
+        (r"(?:\$|\b[A-Z]\w{0,9})\.1\b", " alpha "),  # Magma's name for an unnamed generator
+        (r"\\\\|\\[,;:! ()\[\]]|[$&~]", " "),
+        (r"\\(?:begin|end)\{[a-z*]{1,20}\}", " "),
+        (
+            r"\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|math(?:bb|rm|it|bf|cal)|text(?:rm)?|operatorname|bf|rm)(?![A-Za-z])",
+            " ",
+        ),
+        (r"\\(?:cdot|times|ast)(?![A-Za-z])", "*"),
+        (r"\\(?:longmapsto|mapsto|rightarrow|to)(?![A-Za-z])|\|-{1,3}>|-->", "->"),
+        (r"\\langle", "<"),
+        (r"\\rangle", ">"),
+        (r"\\(alpha|omega|xi|[tT]heta|sigma|pi)", r" \1 "),
+        (r"\*\*", "^"),
+    ]
+]
+
+
+def plain(text: str) -> str:
+    if not isinstance(text, str):
+        raise TypeError(f"text must be a string, not {text!r}")
+    _check_limit("text length", len(text))
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda match: f"^{{{match[0].translate(_SUPERSCRIPTS)}}}", text)
+    text = unicodedata.normalize("NFKC", text).translate(_CHARACTERS)
+    for pattern, replacement in _REWRITES:
+        text = pattern.sub(replacement, text)
+    return " ".join(text.split())
+
+
+def number(digits: str) -> int:
+    if not re.fullmatch("[0-9]+", digits):
+        raise FormatError(f"{_quoted(digits)} is not a whole number")
+    _check_limit("number of digits in a number", len(digits))
+    return int(digits)
+
+
+def power(text: str, bits: int = 10**6) -> int:
+    """Read ``256`` or ``2^8``."""
+    base, caret, exponent = re.sub("[{} ]", "", text).partition("^")
+    if caret and number(exponent) * (number(base).bit_length() - 1) > bits:
+        raise FormatError(f"{_quoted(text)} is above the limit 2^{bits}")
+    return number(base) ** (number(exponent) if caret else 1)
+
+
+def split(text: str, separators: str) -> list[str]:
+    """Split at the separators that are outside all brackets."""
+    parts, depth, start = [], 0, 0
+    for index, character in enumerate(text):
+        depth += (character in "([{") - (character in ")]}")
+        if not depth and character in separators:
+            parts.append(text[start:index].strip())
+            start = index + 1
+    return [*parts, text[start:].strip()]

@@ -1,0 +1,37 @@
+r"""The error for text that cannot be read, and the limits that text must keep."""
+
+_LIMITS = {
+    "file size in bytes": 20_000_000,
+    "text length": 1_000_000,
+    "degree": 100_000,
+    "number of digits in a number": 100,
+    "nesting of brackets": 100,
+    "number of coefficient operations": 500_000,
+    "length": 10_000,
+    "number of generators": 1_000,
+    "ring size in bits": 256,
+}
+
+
+class FormatError(ValueError):
+    r"""
+    Text that is no polynomial, ring or table, or that exceeds a limit. The message names the cause.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: try:
+        ....:     parse_polynomial("x^999999999999", SkewRing(GF(2)))
+        ....: except FormatError as error:
+        ....:     print(error)
+        the degree is 999999999999, above the limit 100000
+    """
+
+
+def _check_limit(what: str, value: int) -> None:
+    if value > _LIMITS[what]:
+        raise FormatError(f"the {what} is {value if value < 10**20 else 'huge'}, above the limit {_LIMITS[what]}")
+
+
+def _quoted(text: str) -> str:
+    return repr(text if len(text) <= 40 else text[:37] + "...")
