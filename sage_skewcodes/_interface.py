@@ -1,0 +1,84 @@
+"""The public names. Importing the encoders and decoders registers them with the codes."""
+
+# ruff: noqa: F401
+from . import decoders
+from .categories import ChainRingCodes, FiniteChainRings, SkewCodes
+from .codes import convolutional_encoders, encoders
+from .codes.bch_code import SkewBCHCode
+from .codes.channel import ChainRingChannel
+from .codes.constacyclic_code import SkewConstacyclicCode, SkewCyclicCode, SkewNegacyclicCode
+from .codes.gray_map import GrayMap
+from .codes.linear_code import ChainRingLinearCode
+from .codes.reed_solomon_code import SkewReedSolomonCode
+from .codes.skew_convolutional_code import SkewBCHConvolutionalCode, SkewCyclicConvolutionalCode
+from .decoders.error_rates import WordErrorRate, plot_word_error_rates, word_error_rate
+from .distance.engine import distance_bounds, minimum_distance, minimum_weight_word, weight_distribution
+from .formats.errors import FormatError
+from .formats.polynomials import parse_polynomial
+from .formats.rings import parse_ring, parse_twist
+from .formats.tables import published_table, read_codes
+from .formats.verification import verify_table
+from .formats.writing import write_codes
+from .rings.automorphism import automorphism, automorphisms
+from .rings.chain_ring import chain_ring
+from .rings.constructors import GaloisRing, TruncatedRing
+from .rings.echelon import echelon_form, right_kernel_matrix
+from .rings.normal_elements import is_normal_element, normal_element
+from .rings.skew_polynomial import skew_norm
+from .rings.skew_ring import SkewRing
+from .search.bounds import known_bounds
+from .search.census import search_codes
+from .search.families import SkewConstacyclicCodes, irreducible_factors, right_divisors
+from .search.result import SearchResult
+from .sequences import FrequencyHoppingFamily, hamming_correlation, lempel_greenberger_bound
+
+__all__ = [
+    "ChainRingChannel",
+    "ChainRingCodes",
+    "ChainRingLinearCode",
+    "FiniteChainRings",
+    "FormatError",
+    "FrequencyHoppingFamily",
+    "GaloisRing",
+    "GrayMap",
+    "SearchResult",
+    "SkewBCHCode",
+    "SkewBCHConvolutionalCode",
+    "SkewCodes",
+    "SkewConstacyclicCode",
+    "SkewConstacyclicCodes",
+    "SkewCyclicCode",
+    "SkewCyclicConvolutionalCode",
+    "SkewNegacyclicCode",
+    "SkewReedSolomonCode",
+    "SkewRing",
+    "TruncatedRing",
+    "WordErrorRate",
+    "automorphism",
+    "automorphisms",
+    "chain_ring",
+    "distance_bounds",
+    "echelon_form",
+    "hamming_correlation",
+    "irreducible_factors",
+    "is_normal_element",
+    "known_bounds",
+    "lempel_greenberger_bound",
+    "minimum_distance",
+    "minimum_weight_word",
+    "normal_element",
+    "parse_polynomial",
+    "parse_ring",
+    "parse_twist",
+    "plot_word_error_rates",
+    "published_table",
+    "read_codes",
+    "right_divisors",
+    "right_kernel_matrix",
+    "search_codes",
+    "skew_norm",
+    "verify_table",
+    "weight_distribution",
+    "word_error_rate",
+    "write_codes",
+]

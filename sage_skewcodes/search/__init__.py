@@ -1,0 +1,1 @@
+"""Families of codes, complete searches, their journals, and tables of bounds."""

@@ -1,0 +1,115 @@
+"""Cells: affine spaces over GF(p) of tuples of words, each tuple generating a different code."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..rings._symbols import Symbols
+
+
+def reduced_rows(matrix: np.ndarray, p: int, columns: int | None = None) -> tuple[np.ndarray, int]:
+    """Row-reduce modulo p with pivots among the first ``columns``; return the matrix and that rank."""
+    matrix, rank = matrix % p, 0
+    while rank < len(matrix):
+        remaining = np.flatnonzero(matrix[rank:, :columns].any(axis=0))
+        if not len(remaining):
+            break
+        column = remaining[0]
+        row = rank + np.flatnonzero(matrix[rank:, column])[0]
+        pivot = matrix[row] * pow(int(matrix[row, column]), -1, p) % p
+        matrix[row] = matrix[rank]
+        matrix = (matrix - matrix[:, column, None] * pivot) % p
+        matrix[rank], rank = pivot, rank + 1
+    return matrix, rank
+
+
+def affine_solutions(values: np.ndarray, p: int) -> np.ndarray | None:
+    """
+    Solve ``values[0] + sum of c_j * values[j] = 0`` modulo p.
+
+    Return the rows ``(1, c)`` of one solution and ``(0, c)`` of a basis of the differences, or ``None``.
+    """
+    count, width = values.shape
+    matrix, _ = reduced_rows(np.concatenate([values, np.eye(count, dtype=int).astype(values.dtype)], axis=1), p)
+    kernel = matrix[~matrix[:, :width].astype(bool).any(axis=1), width:]
+    return kernel if len(kernel) and kernel[0, 0] else None
+
+
+@dataclass
+class Cell:
+    """The tuples ``words[0] + sum of c_j * words[j]``; each spans a code of this dimension."""
+
+    symbols: Symbols
+    dimension: int
+    words: np.ndarray  # [1 + directions, generators, positions]
+
+    @property
+    def size(self) -> int:
+        return self.symbols.p ** (len(self.words) - 1)
+
+    def combined(self, coefficients: np.ndarray) -> Cell:
+        flat = self.words.reshape(len(self.words), -1)
+        words = [self.symbols.combine(row[row != 0], flat[row != 0]) for row in coefficients]
+        return Cell(self.symbols, self.dimension, np.array(words).reshape(len(coefficients), *self.words.shape[1:]))
+
+    def point(self, index: int) -> np.ndarray:
+        if not index:
+            return self.words[0]
+        digits = [1] + [index // self.symbols.p**j % self.symbols.p for j in range(len(self.words) - 1)]
+        return self.combined(np.array([digits], dtype=self.symbols.dtype)).words[0]
+
+    def where_zero(self, defects: np.ndarray) -> Cell | None:
+        """Keep the points at which an affine map vanishes; ``defects`` are its symbols at ``words``."""
+        if not defects.any():
+            return self
+        values = self.symbols.expand(defects).reshape(len(defects), -1)
+        solutions = affine_solutions(values[:, values.astype(bool).any(axis=0)], self.symbols.p)
+        return None if solutions is None else self.combined(solutions)
+
+    def times(self, other: Cell) -> Cell:
+        """Return the cell of the sums of a code from each."""
+        (a, rows, n), (b, more, _) = self.words.shape, other.words.shape
+        words = self.symbols.zeros(a + b - 1, rows + more, n)
+        words[:a, :rows], words[0, rows:], words[a:, rows:] = self.words, other.words[0], other.words[1:]
+        return Cell(self.symbols, self.dimension + other.dimension, words)
+
+
+class Block:
+    """The submodules that one summand of a module can contribute, numbered within each dimension."""
+
+    counts: dict[int, int]
+
+    def locate(self, dimension: int, index: int) -> tuple[Cell, int]:
+        """Return the cell of a submodule, and its number there."""
+        raise NotImplementedError
+
+    def cells(self, dimension: int) -> Iterator[Cell]:
+        index = 0
+        while index < self.counts.get(dimension, 0):
+            cell, _ = self.locate(dimension, index)
+            yield cell
+            index += cell.size
+
+    def all_cells(self) -> Iterator[Cell]:
+        return (cell for dimension in sorted(self.counts) for cell in self.cells(dimension))
+
+
+class ListedBlock(Block):
+    def __init__(self, cells: Any) -> None:
+        self._cells: dict[int, list[Cell]] = {}
+        self._ends: dict[int, list[int]] = {}
+        self.counts = {}
+        for cell in filter(None, cells):
+            self.counts[cell.dimension] = self.counts.get(cell.dimension, 0) + cell.size
+            self._cells.setdefault(cell.dimension, []).append(cell)
+            self._ends.setdefault(cell.dimension, []).append(self.counts[cell.dimension])
+
+    def locate(self, dimension: int, index: int) -> tuple[Cell, int]:
+        position = bisect_right(self._ends[dimension], index)
+        cell = self._cells[dimension][position]
+        return cell, index - self._ends[dimension][position] + cell.size

@@ -1,0 +1,218 @@
+"""
+The submodules of one primary component of S / S (x^n - constant) over a field.
+
+With f an irreducible factor of the bound and A = K[y] / f^t, the ring S / f^t is a matrix ring over the
+chain ring A. For an idempotent e of rank 1, U -> e U is a bijection from the submodules of the
+component to those of a free A-module (Morita). Those are listed by their standard forms: each
+choice of a level for the pivot of each column is a cell, whose free entries are its directions.
+"""
+
+from __future__ import annotations
+
+import random
+from functools import cached_property, lru_cache, reduce
+from itertools import product
+from typing import Any
+
+import numpy as np
+from sage.combinat.q_analogues import gaussian_binomial
+from sage.matrix.constructor import matrix
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ..rings._bound import Bound
+from ..rings._fields import element_of, number_of
+from ..rings._skew_arithmetic import padded
+from ..rings._skew_submodule import SkewSubmodule
+from ._cells import Block, Cell
+
+
+@lru_cache(maxsize=2**14)
+def _subspaces(space: int, dimension: int, size: int) -> int:
+    return int(gaussian_binomial(space, dimension, Integer(size))) if 0 <= dimension <= space else 0
+
+
+class Component(Block):
+    def __init__(self, bound: Bound, factor: Any) -> None:
+        self._bound, self._factor, self.ambient = bound, factor, bound.ambient
+        self.rank, self.height, self.degree = int(bound.rank), bound.multiplicity, int(factor.degree())
+        self.residues = int(bound.embedding.small.order()) ** self.degree
+        # ways[level][pivots] counts the completions from this level on, by the length that they add.
+        ring = ZZ["z"]
+        ways = [[ring.one()] * (self.rank + 1)]
+        for _ in range(self.height):
+            ways.append(
+                [
+                    sum(self._choices(c, new) * ways[-1][c + new].shift(c + new) for new in range(self.rank - c + 1))
+                    for c in range(self.rank + 1)
+                ]
+            )
+        self._ways = ways[::-1]
+        self.counts = {length * self.degree: int(count) for length, count in enumerate(self._ways[0][0])}
+        self._cell = lru_cache(maxsize=64)(self._build_cell)
+
+    def _choices(self, pivots: int, new: int) -> int:
+        """Count the digits of one level, when ``new`` pivots join."""
+        return self.residues ** (pivots * (self.rank - pivots - new)) * _subspaces(
+            self.rank - pivots, new, self.residues
+        )
+
+    def locate(self, dimension: int, index: int) -> tuple[Cell, int]:
+        length, size, levels = dimension // self.degree, 1, [self.height] * self.rank
+        for level in range(self.height):
+            free = [column for column in range(self.rank) if levels[column] == self.height]
+            pivots = self.rank - len(free)
+            for new in range(len(free) + 1):
+                rest = length - pivots - new
+                completions = int(self._ways[level + 1][pivots + new][rest]) if rest >= 0 else 0
+                if index < (count := size * self._choices(pivots, new) * completions):
+                    break
+                index -= count
+            length, size = rest, size * self.residues ** (pivots * (len(free) - new))
+            # Choose the new pivots from the last column down, by Pascal's rule.
+            while new:
+                column = free.pop()
+                if index < (count := size * _subspaces(len(free), new, self.residues) * completions):
+                    continue
+                index, new, levels[column] = index - count, new - 1, level
+                size *= self.residues ** (len(free) - new)
+        return self._cell(tuple(levels)), index
+
+    def _build_cell(self, levels: tuple[int, ...]) -> Cell:
+        symbols, pivots = self.ambient.symbols, [i for i, level in enumerate(levels) if level < self.height]
+        parts = [symbols.zeros(1, len(pivots), self.ambient.length)]
+        for row, i in enumerate(pivots):
+            parts[0][0, row] = self.chains[levels[i]][i]
+            for j in range(self.rank):
+                for level in range(levels[i] + (j >= i), levels[j]):
+                    multiples = self.multiples(self.chains[level][j])
+                    parts.append(symbols.zeros(len(multiples), *parts[0].shape[1:]))
+                    parts[-1][:, row] = multiples
+        return Cell(symbols, self.degree * sum(self.height - level for level in levels), np.concatenate(parts))
+
+    def multiples(self, word: np.ndarray) -> np.ndarray:
+        """Return the products of a word with a basis of A / f over GF(p)."""
+        e, embedding = self.ambient.order, self._bound.embedding
+        shifted = np.array(list(self.ambient.shifts(word, e * self.degree))[::e])
+        return np.concatenate([self.ambient.symbols.mul(number_of(scalar), shifted) for scalar in embedding._basis])
+
+    @cached_property
+    def generator(self) -> np.ndarray:
+        """A word that generates the whole component."""
+        return self.ambient.word(self._bound.in_x(self._bound.polynomial // self._factor**self.height))
+
+    @cached_property
+    def chains(self) -> list[np.ndarray]:
+        """``chains[level]`` is f^level times the basis of the free A-module."""
+        return self._chains_of(self.generator[None] if self.rank == 1 else self._basis())
+
+    def _chains_of(self, basis: np.ndarray) -> list[np.ndarray]:
+        chains, factor = [basis], self._bound.in_x(self._factor)
+        while len(chains) < self.height:
+            chains.append(self.ambient.act(factor, chains[-1]))
+        return chains
+
+    def with_first_word(self, word: np.ndarray) -> Component:
+        """Return the same component with another first word in its basis."""
+        other = Component(self._bound, self._factor)
+        other.chains = self._chains_of(np.concatenate([word[None], self.chains[0][1:]]))
+        return other
+
+    def _basis(self) -> np.ndarray:
+        ambient, symbols, projector = self.ambient, self.ambient.symbols, self._projector()
+        socle_factor = self._bound.in_x(self._factor ** (self.height - 1))
+        basis: list[np.ndarray] = []
+        socle = SkewSubmodule(ambient, {})
+        for scalar in symbols.powers(symbols.p, ambient.order).tolist():
+            for shifted in ambient.shifts(self.generator, ambient.order):
+                word = ambient.act(projector, symbols.mul(scalar, shifted))
+                if not socle.contains(bottom := ambient.act(socle_factor, word)):
+                    basis.append(word)
+                    socle = SkewSubmodule.generated_by(ambient, [*socle.generators.values(), bottom])
+                    if len(basis) == self.rank:
+                        return np.array(basis)
+        raise AssertionError("the images of a spanning set hold a basis")
+
+    def _projector(self) -> np.ndarray:
+        """Return an element of rank 1 in S / f^t: chi(a) / (a - root) for a simple root of some a's polynomial chi."""
+        ambient, symbols, source = self.ambient, self.ambient.symbols, random.Random(0)
+        modulus = self._factor**self.height
+        while True:
+            element = np.array(
+                [source.randrange(symbols.q) for _ in range(ambient.order * self.degree)], dtype=symbols.dtype
+            )
+            characteristic = self._characteristic_polynomial(element, modulus)
+            if (root := _simple_root(characteristic, self._factor, self.height)) is not None:
+                break
+        projector, coefficient, central = symbols.zeros(0), modulus.parent().zero(), self._bound.in_x(modulus)
+        for term in reversed(characteristic[1:]):
+            coefficient = (coefficient * root + term) % modulus
+            multiple = ambient.right_quo_rem(ambient.multiply(element, projector), central)[1]
+            projector = symbols.add(multiple, padded(self._bound.in_x(coefficient), len(multiple)))
+        return projector
+
+    def _characteristic_polynomial(self, element: np.ndarray, modulus: Any) -> list:
+        """Return that of right multiplication on the F[y]-module with basis 1, ..., x^(e-1); it lies over K[y]."""
+        ambient, e, embedding = self.ambient, self.ambient.order, self._bound.embedding
+        ring, rows = PolynomialRing(embedding.large, "y"), []
+        for i in range(e):
+            row = [0] * i + ambient.twisted(element, i).tolist()
+            rows.append([ring([element_of(embedding.large, c) for c in row[j::e]]) for j in range(e)])
+        if modulus.degree() == 1:
+            point = embedding(-modulus[0])
+            coefficients = map(ring, matrix([[entry(point) for entry in row] for row in rows]).charpoly())
+        else:
+            coefficients = matrix(ring, rows).charpoly("z", algorithm="df")
+        return [
+            modulus.parent()([embedding.preimage(c) for c in coefficient]) % modulus for coefficient in coefficients
+        ]
+
+
+def _remainder(dividend: list, divisor: list, factor: Any) -> list:
+    """Divide polynomials whose coefficients are polynomials modulo ``factor``. Lists have no leading zero."""
+    rest, inverse = [c % factor for c in dividend], divisor[-1].inverse_mod(factor)
+    while rest and (len(rest) >= len(divisor) or not rest[-1]):
+        if top := rest.pop() * inverse % factor:
+            start = len(rest) - len(divisor) + 1
+            rest[start:] = [(a - top * b) % factor for a, b in zip(rest[start:], divisor)]
+    return rest
+
+
+def _simple_root(coefficients: list, factor: Any, height: int) -> Any:
+    """Return a root modulo factor^height that is simple modulo ``factor``, or ``None``. No choice is random."""
+    zero, one = factor.parent().zero(), factor.parent().one()
+    size = int(factor.base_ring().order()) ** int(factor.degree())
+    monic = [c % factor for c in coefficients]
+
+    def plus(polynomial: list, degree: int, value: Any) -> list:
+        terms = polynomial + [zero] * (degree + 1 - len(polynomial))
+        terms[degree] += value
+        return _remainder(terms, monic, factor)
+
+    def squared(polynomial: list) -> list:
+        terms = [zero] * (2 * len(polynomial))
+        for (i, a), (j, b) in product(enumerate(polynomial), repeat=2):
+            terms[i + j] += a * b
+        return terms
+
+    # Half of the field are roots of this polynomial: the elements of trace 0, or the squares.
+    half = [zero, one]
+    for bit in bin(size // 2)[3:]:
+        half = plus([zero] * int(bit) + squared(half), 1, one if size % 2 == 0 else zero)
+    common, rest = monic, plus(half, 0, -one if size % 2 else zero)
+    while rest:
+        common, rest = rest, _remainder(common, rest, factor)
+    if len(common) != 2:
+        return None
+    root, modulus = -common[0] * common[1].inverse_mod(factor) % factor, factor**height
+
+    def value(terms: list) -> Any:
+        return reduce(lambda total, term: (total * root + term) % modulus, reversed(terms), zero)
+
+    derivative = [i * c for i, c in enumerate(coefficients)][1:]
+    if not value(derivative) % factor:
+        return None
+    while error := value(coefficients):
+        root = (root - error * value(derivative).inverse_mod(modulus)) % modulus
+    return root

@@ -1,0 +1,76 @@
+"""Skew constacyclic codes over a field, as sums of one submodule from each block."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from sage.rings.integer_ring import ZZ
+
+from ..rings._bound import Bound
+from ..rings._skew_arithmetic import Ambient
+from ..rings._skew_submodule import SkewSubmodule
+from ._cells import Block, ListedBlock
+from ._component import Component
+from ._isotropic import isotropic_blocks
+
+
+class FieldFamily:
+    def __init__(self, ambient: Ambient, blocks: list[Any]) -> None:
+        self.ambient, self.blocks = ambient, blocks
+
+    @staticmethod
+    def of_all(ambient: Ambient) -> FieldFamily:
+        bound = Bound(ambient)
+        return FieldFamily(ambient, [Component(bound, factor) for factor in bound.factors])
+
+    def self_orthogonal(self, conjugation: Any, maximal: bool) -> FieldFamily:
+        return FieldFamily(self.ambient, isotropic_blocks(self.blocks, conjugation, maximal))
+
+    def within(self, code: SkewSubmodule) -> FieldFamily:
+        """Return the subcodes of ``code``: lying in it is a linear condition on each cell."""
+
+        def inside(block: Block) -> Block:
+            cells = (cell for cell in block.all_cells() if cell.dimension <= code.digit_count)
+            return ListedBlock(cell.where_zero(code.divide(cell.words)[1]) for cell in cells)
+
+        return self if code.digit_count == code.length else FieldFamily(self.ambient, list(map(inside, self.blocks)))
+
+    @cached_property
+    def _ways(self) -> list[Any]:
+        """Entry i counts the sums of the blocks from i on, by dimension."""
+        ways = [ZZ["z"].one()]
+        for block in reversed(self.blocks):
+            ways.append(ways[-1] * ZZ["z"](block.counts))
+        return ways[::-1]
+
+    def count(self, dimensions: range) -> int:
+        return sum(int(self._ways[0][k]) for k in dimensions if k >= 0)
+
+    def parts(self, block: Block, dimensions: range) -> list[int]:
+        """Return the dimensions that ``block`` contributes to codes of these dimensions."""
+        others = self._ways[0] // ZZ["z"](block.counts)
+        return [part for part in sorted(block.counts) if any(others[k - part] for k in dimensions if k >= part)]
+
+    def words(self, dimensions: range, index: int) -> np.ndarray:
+        """Return generators of the code with this number among those of these dimensions."""
+        for dimension in dimensions:
+            if index < (count := self.count(range(dimension, dimension + 1))):
+                break
+            index -= count
+        parts = []
+        for block, later in zip(self.blocks, self._ways[1:]):
+            for part in sorted(block.counts):
+                completions = int(later[dimension - part]) if part <= dimension else 0
+                if index < block.counts[part] * completions:
+                    break
+                index -= block.counts[part] * completions
+            number, index = divmod(index, completions)
+            cell, offset = block.locate(part, number)
+            parts.append(cell.point(offset))
+            dimension -= part
+        return np.concatenate(parts)
+
+    def module(self, dimensions: range, index: int) -> SkewSubmodule:
+        return SkewSubmodule.generated_by(self.ambient, self.words(dimensions, index))

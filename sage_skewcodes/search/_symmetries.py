@@ -1,0 +1,44 @@
+"""Maps that permute the codes of a family over a field and keep their distances."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..rings._skew_submodule import SkewSubmodule
+from ..rings.automorphism import automorphism
+from ._field_family import FieldFamily
+
+_LARGEST_SCALED_FIELD = 256
+
+
+def symmetries(family: FieldFamily) -> list[tuple[np.ndarray, np.ndarray, bool, list[bool]]]:
+    """
+    Return the group that scaling x, conjugating coefficients and reversing generate.
+
+    An element is ``(conjugate, factors, reverses, fixes)``, as the kernel's Symmetry.
+    """
+    ambient = family.ambient
+    symbols, n, constant = ambient.symbols, ambient.length, ambient.constant
+    every = np.arange(symbols.q)
+    # x -> a x multiplies position i by the norm N_i(a), and keeps x^n - constant if N_n(a) = 1.
+    scalars = every[1:] if symbols.q <= _LARGEST_SCALED_FIELD else every[1:2]
+    norms = [scalars * 0 + 1]
+    for i in range(n):
+        norms.append(symbols.mul(norms[-1], ambient.twisted(scalars, i)))
+    scalings = np.array(norms).T[norms[-1] == 1]
+    conjugates = [automorphism(symbols.ring, power)._on_symbols(every) for power in range(symbols.m)]
+    can_reverse = ambient.order <= 2 and symbols.mul(constant, ambient.twisted(constant)) == 1
+    generators = [SkewSubmodule.generated_by(ambient, [block.generator]).generators[0] for block in family.blocks]
+
+    def fixes(generator: np.ndarray, conjugate: np.ndarray, reverses: bool) -> np.ndarray:
+        images = symbols.mul(scalings[:, : len(generator)], conjugate[generator])
+        images = ambient.twisted(images, n - len(generator))[:, ::-1] if reverses else images
+        return (images == symbols.mul(images[:, -1:], generator)).all(axis=1)
+
+    return [
+        (conjugate, factors, reverses, fixed)
+        for reverses in ([False, True] if can_reverse else [False])
+        for conjugate in conjugates
+        if conjugate[constant] == constant
+        for factors, fixed in zip(scalings, np.array([fixes(g, conjugate, reverses) for g in generators]).T.tolist())
+    ]

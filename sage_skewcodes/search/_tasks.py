@@ -1,0 +1,77 @@
+"""
+Pieces of a search that run in the kernel, on any thread or machine.
+
+They hold plain arrays and never touch Sage, which is not safe on several threads. A task returns
+``(examined, counts, best)`` as the kernel does, or ``None`` if ``stop`` ended it.
+"""
+
+from __future__ import annotations
+
+import pickle
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ..distance import _kernel  # type: ignore[attr-defined]
+
+
+@lru_cache(maxsize=2)
+def _compiled(description: bytes) -> tuple[Any, Any]:
+    field_arguments, census_arguments = pickle.loads(description)
+    field = _kernel.Field(*field_arguments)
+    return field, census_arguments and _kernel.Census(field, *census_arguments)
+
+
+@dataclass
+class Task:
+    description: bytes  # the pickled arguments of the kernel's Field and Census
+    floor: int
+    keep: int
+
+    def __call__(self, stop: Callable[[], bool] = bool) -> Any:
+        return self._run(*_compiled(self.description), lambda *progress: stop())
+
+    def _run(self, field: Any, census: Any, watch: Callable[..., bool]) -> Any:
+        raise NotImplementedError
+
+
+@dataclass
+class CensusTask(Task):
+    """A range of the codes over a field."""
+
+    start: int
+    end: int
+
+    def _run(self, field: Any, census: Any, watch: Callable[..., bool]) -> Any:
+        return census.run(self.start, self.end, self.floor, self.keep, watch)
+
+
+@dataclass
+class GeneratorTask(Task):
+    """Codes over a field, given as ``words[code, generator, position]``."""
+
+    words: np.ndarray
+
+    def _run(self, field: Any, census: Any, watch: Callable[..., bool]) -> Any:
+        return census.screen(
+            self.words.reshape(-1, self.words.shape[2]), self.words.shape[1], self.floor, self.keep, watch
+        )
+
+
+@dataclass
+class MatrixTask(Task):
+    """Ranges in affine spaces of generator matrices. It returns a list, with one result for each."""
+
+    ranges: list[tuple[np.ndarray, int, int]]
+
+    def _run(self, field: Any, census: Any, watch: Callable[..., bool]) -> Any:
+        results = []
+        for matrices, start, end in self.ranges:
+            arguments = matrices.shape[1], matrices[0], matrices[1:], start, end
+            if watch() or (result := _kernel.screen_matrices(field, *arguments, self.floor, self.keep, watch)) is None:
+                return None
+            results.append(result)
+        return results

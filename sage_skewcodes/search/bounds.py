@@ -1,0 +1,96 @@
+r"""The best known bounds on the distance of linear codes, for comparison."""
+
+from __future__ import annotations
+
+import datetime
+import os
+from functools import cache
+from typing import Any, NamedTuple
+
+from sage.coding.code_bounds import volume_hamming
+from sage.rings.integer import Integer
+
+from .._arguments import integer
+from ..formats._spreadsheet import read_rows, whole_number
+
+# The greatest length in GUAVA's table, by the size of the field.
+_GUAVA_LENGTHS = {2: 256, 3: 243, 4: 256}
+_COLUMNS: dict[str, tuple[str, ...]] = {name: (name,) for name in ("n", "k", "lower", "upper", "q")}
+
+
+class KnownBounds(NamedTuple):
+    r"""
+    A distance that some linear code reaches, one that none exceeds, and where they come from.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: known_bounds(10, 5, 11).source
+        'classical bounds (Gilbert-Varshamov, Griesmer, Hamming)'
+    """
+
+    lower: Integer
+    upper: Integer
+    source: str
+
+
+@cache
+def _guava() -> Any:
+    try:
+        from sage.libs.gap.libgap import libgap
+    except ImportError:
+        return None
+    level = libgap.InfoLevel(libgap.InfoWarning)
+    libgap.SetInfoLevel(libgap.InfoWarning, 0)
+    try:
+        return libgap if str(libgap.LoadPackage("guava", False)) == "true" else None
+    finally:
+        libgap.SetInfoLevel(libgap.InfoWarning, level)
+
+
+def _from_file(path: Any, n: int, k: int, q: int) -> KnownBounds | None:
+    date = datetime.date.fromtimestamp(os.path.getmtime(path))
+    for row in read_rows(path, _COLUMNS, ("n", "k", "lower", "upper")):
+        if [row.read("n", whole_number), row.read("k", whole_number), row.read("q", whole_number, q)] == [n, k, q]:
+            lower, upper = (Integer(row.read(column, whole_number)) for column in ("lower", "upper"))
+            return KnownBounds(lower, upper, f"{os.path.basename(path)} (file dated {date})")
+    return None
+
+
+def _classical(n: int, k: int, q: int) -> KnownBounds:
+    def is_guaranteed(d: int) -> bool:
+        return n <= q + 1 or k in (1, n - 1) or volume_hamming(n - 1, q, d - 2) < q ** (n - k)
+
+    def is_possible(d: int) -> bool:
+        return sum(-(-d // q**i) for i in range(k)) <= n and volume_hamming(n, q, (d - 1) // 2) <= q ** (n - k)
+
+    upper = next((d - 1 for d in range(2, n - k + 2) if not is_possible(d)), n - k + 1)
+    lower = next((d - 1 for d in range(2, upper + 1) if not is_guaranteed(d)), upper)
+    return KnownBounds(Integer(lower), Integer(upper), "classical bounds (Gilbert-Varshamov, Griesmer, Hamming)")
+
+
+def known_bounds(n: Any, k: Any, q: Any, table: Any = None) -> KnownBounds:
+    r"""
+    Return bounds on the best distance of a linear `[n, k]` code over `\GF{q}`.
+
+    They come from ``table`` if it has the entry, else from GUAVA's tables of 2006 if GUAVA is
+    installed and `q \leq 4`, else from classical bounds. Exceeding an old lower bound is no record.
+
+    INPUT:
+
+    - ``table`` -- the path of a table with the columns ``n``, ``k``, ``lower``, ``upper`` and perhaps ``q``
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: known_bounds(12, 6, 5)[:2]
+        (4, 6)
+    """
+    n = integer(n, "n", 1)
+    k, q = integer(k, "k", 1, n), integer(q, "q", 2)
+    if table is not None and (found := _from_file(table, n, k, q)):
+        return found
+    if n <= _GUAVA_LENGTHS.get(q, 0) and (gap := _guava()) is not None:
+        record = gap.BoundsMinimumDistance(n, k, gap.GF(q))
+        return KnownBounds(Integer(record["lowerBound"]), Integer(record["upperBound"]), "GUAVA's table (2006)")
+    return _classical(n, k, q)

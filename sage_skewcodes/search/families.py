@@ -1,0 +1,335 @@
+r"""All skew constacyclic codes of a length, and the divisors of `x^n - c`."""
+
+from __future__ import annotations
+
+import random
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from itertools import accumulate, islice
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.sets_cat import EmptySetError
+from sage.misc.prandom import randrange
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+from sage.structure.parent import Parent
+
+from .._arguments import integer
+from .._progress import Progress
+from .._storage import Constructor
+from ..codes.constacyclic_code import SkewConstacyclicCode, _ambient, _polynomial, _skew_code
+from ..rings._skew_submodule import SkewSubmodule, closed_under_shift
+from ..rings.automorphism import _conjugation, automorphism
+from ..rings.skew_ring import SkewRing
+from ._field_family import FieldFamily
+from ._ring_family import Lift, RingFamily
+
+# A family over a ring is indexed, for uniform sampling, if it has about this many cells at most.
+_MOST_INDEXED_LIFTS = 2000
+_WALKS = 40
+
+
+class SkewConstacyclicCodes(Parent):
+    r"""
+    The finite set of all skew constacyclic codes of a length, each once and in a fixed order.
+
+    Over a field, ``cardinality()`` comes from a formula, and ``random_element()`` is uniform. Over a
+    ring, counting solves a linear system for each chain of torsion codes, and ``random_element()`` is
+    uniform up to about 2,000 such systems; beyond, each step of the construction is uniform.
+
+    INPUT:
+
+    - ``S``, ``length``, ``constant`` -- as in :class:`~sage_skewcodes.SkewConstacyclicCode`
+    - ``dimension`` -- the logarithm of the size to the base `|R|`; over a ring it may be a fraction
+    - ``free`` -- ``True`` or ``False`` keeps the free codes or the others
+    - ``self_dual`` -- ``"euclidean"`` or ``"hermitian"``
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: F.<a> = GF(4)
+        sage: S.<x> = SkewRing(F, automorphism(F, 1))
+        sage: SkewConstacyclicCodes(S, 30, dimension=16).cardinality()
+        30960
+        sage: sorted(str(C.generator_polynomial()) for C in SkewConstacyclicCodes(S, 4, self_dual="euclidean"))
+        ['x^2 + (a + 1)*x + a', 'x^2 + 1', 'x^2 + a*x + a + 1']
+        sage: family = SkewConstacyclicCodes(SkewRing(Zmod(4)), 4); family.cardinality()
+        23
+        sage: TestSuite(family).run()
+    """
+
+    def __init__(
+        self,
+        S: Any,
+        length: Any,
+        constant: Any = 1,
+        dimension: Any = None,
+        free: bool | None = None,
+        self_dual: str | None = None,
+    ) -> None:
+        self._ring, self._ambient = S, _ambient(S, length, constant)
+        symbols, n = self._ambient.symbols, self._ambient.length
+        if self_dual not in (None, "euclidean", "hermitian"):
+            raise ValueError(f'self_dual must be None, "euclidean" or "hermitian", not {self_dual!r}')
+        if free not in (None, True, False):
+            raise ValueError(f"free must be None, True or False, not {free!r}")
+        try:
+            self._dimension = None if dimension is None else QQ(dimension)
+        except (TypeError, ValueError):
+            raise TypeError(f"dimension must be a number, not {dimension!r}") from None
+        self._free, self._self_dual = None if free is None else bool(free), self_dual
+        self._conjugation = None
+        if self_dual:
+            self._conjugation = (
+                _conjugation(self._ambient.twist, None) if self_dual == "hermitian" else automorphism(symbols.ring)
+            )
+        # The allowed logarithms of the size to the base q.
+        self._sizes = range(symbols.s * n + 1)
+        if self._dimension is not None:
+            digits = self._dimension * symbols.s
+            self._sizes = (
+                range(int(digits), int(digits) + 1) if digits.is_integer() and int(digits) in self._sizes else range(0)
+            )
+        if symbols.s == 1 and free is False:
+            self._sizes = range(0)
+        Parent.__init__(self, facade=True, category=FiniteEnumeratedSets())
+
+    def _arguments(self) -> tuple:
+        constant = self._ambient.symbols.element(self._ambient.constant)
+        return SkewRing(self._ring), self._ambient.length, constant, self._dimension, self._free, self._self_dual
+
+    def __reduce__(self) -> tuple:
+        return Constructor("SkewConstacyclicCodes"), self._arguments()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SkewConstacyclicCodes) and self._arguments() == other._arguments()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._arguments())
+
+    def __bool__(self) -> bool:
+        return next(self._modules(), None) is not None
+
+    def __len__(self) -> int:
+        return int(self.cardinality())
+
+    def _repr_(self) -> str:
+        words = [
+            {None: "", True: "free", False: "non-free"}[self._free],
+            self._self_dual and f"{self._self_dual.title()} self-dual",
+        ]
+        dimension = "" if self._dimension is None else f", dimension {self._dimension}"
+        kind = " ".join(filter(None, [*words, "skew constacyclic codes"]))
+        ring, length, constant = self._arguments()[:3]
+        return f"The {kind} of length {length}{dimension} and constant {constant} in {ring}"
+
+    @cached_property
+    def _over_field(self) -> FieldFamily:
+        family = FieldFamily.of_all(self._ambient)
+        return family if self._conjugation is None else family.self_orthogonal(self._conjugation, maximal=True)
+
+    @cached_property
+    def _over_ring(self) -> RingFamily:
+        return RingFamily(self._ambient, self._sizes, self._free, self._conjugation)
+
+    @cached_property
+    def _estimates(self) -> tuple[int, int]:
+        """Knuth's estimates of the numbers of lifts and of codes over a ring, from random walks."""
+        source = random.Random(0)
+        walks = [self._over_ring.random_lift(source.randrange) for _ in range(_WALKS)]
+        return sum(weight for _, weight in walks) // _WALKS, sum(
+            w * lift.digits.size for lift, w in walks if lift
+        ) // _WALKS
+
+    @cached_property
+    def _index(self) -> tuple[list[Lift], list[int]] | None:
+        """All lifts with the number of codes up to each, unless they are too many."""
+        if self._estimates[0] > _MOST_INDEXED_LIFTS and self._estimates[1]:
+            return None
+        lifts = list(islice(self._over_ring.lifts(), 50 * _MOST_INDEXED_LIFTS))
+        return (
+            (lifts, [0, *accumulate(lift.digits.size for lift in lifts)])
+            if len(lifts) < 50 * _MOST_INDEXED_LIFTS
+            else None
+        )
+
+    def _indexed_count(self) -> int | None:
+        """Return the cardinality if any code can be reached by its number at once."""
+        if self._ambient.symbols.s == 1:
+            return self._over_field.count(self._sizes)
+        return self._index[1][-1] if self._index else None
+
+    def _indexed_module(self, number: int) -> SkewSubmodule:
+        if self._ambient.symbols.s == 1:
+            return self._over_field.module(self._sizes, number)
+        assert self._index
+        lifts, starts = self._index
+        position = bisect_right(starts, number) - 1
+        return lifts[position].module(number - starts[position])
+
+    def _walked_module(self, choose: Callable[[int], int]) -> SkewSubmodule:
+        while (lift := self._over_ring.random_lift(choose)[0]) is None:
+            pass
+        return lift.module(choose(lift.digits.size))
+
+    def _modules(self) -> Iterator[SkewSubmodule]:
+        if self._ambient.symbols.s == 1:
+            return map(self._indexed_module, range(self._over_field.count(self._sizes)))
+        return (lift.module(index) for lift in self._over_ring.lifts() for index in range(lift.digits.size))
+
+    def __iter__(self) -> Iterator[SkewConstacyclicCode]:
+        return (_skew_code(self._ring, module) for module in self._modules())
+
+    def __contains__(self, code: Any) -> bool:
+        try:
+            module = _skew_code(self._ring, SkewSubmodule(self._ambient, {}))._module_of(code)
+        except (TypeError, ValueError):
+            return False
+        return (
+            module.digit_count in self._sizes
+            and self._free in (None, not any(module.type[1:]))
+            and closed_under_shift(self._ambient, module) is not None
+            and (self._conjugation is None or module.is_same(module.dual().conjugate(self._conjugation)))
+        )
+
+    def _element_constructor_(self, code: Any) -> SkewConstacyclicCode:
+        if code not in self:
+            raise ValueError(f"{code} is not in this family")
+        return SkewConstacyclicCode.from_linear_code(code, self._ring, self._arguments()[2])
+
+    __call__ = _element_constructor_
+
+    def is_parent_of(self, code: Any) -> bool:
+        r"""
+        Return whether ``code`` is in the family. Codes are parents themselves, so they have none.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: SkewConstacyclicCodes(SkewRing(GF(2)), 3).is_parent_of(codes.ParityCheckCode(GF(2), 2))
+            True
+        """
+        return code in self
+
+    @cached_property
+    def _cardinality(self) -> int:
+        if self._ambient.symbols.s == 1:
+            return self._over_field.count(self._sizes)
+        count = 0
+        with Progress("systems") as progress:
+            for done, lift in enumerate(self._over_ring.lifts()):
+                count += lift.digits.size
+                if done > 500:
+                    progress.update(done, min(self._estimates[0], 1e30), f"{count} codes so far")
+        return count
+
+    def cardinality(self) -> Integer:
+        r"""
+        Return the number of codes, without listing them.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: F.<a> = GF(4)
+            sage: SkewConstacyclicCodes(SkewRing(F, automorphism(F, 1)), 1000).cardinality().ndigits()
+            152
+        """
+        return Integer(self._cardinality)
+
+    def unrank(self, number: Any) -> SkewConstacyclicCode:
+        r"""
+        Return the code with this number in the order of iteration; ``family[number]`` does the same.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: F.<a> = GF(4)
+            sage: SkewConstacyclicCodes(SkewRing(F, automorphism(F, 1)), 56, dimension=30)[10^8]
+            [56, 30] skew cyclic code over GF(4)
+        """
+        number, count = integer(number, "number"), self._indexed_count()
+        number += self._cardinality if number < 0 else 0
+        if count is None and number >= 0:
+            module = next(islice(self._modules(), number, None), None)
+        else:
+            module = self._indexed_module(number) if 0 <= number < (count or 0) else None
+        if module is None:
+            raise IndexError("the family has no code with this number")
+        return _skew_code(self._ring, module)
+
+    def random_element(self) -> SkewConstacyclicCode:
+        r"""
+        Return a random code, following Sage's seed.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: family = SkewConstacyclicCodes(SkewRing(GF(2)), 127, dimension=64)
+            sage: family.random_element() in family
+            True
+        """
+        count = self._indexed_count()
+        if count == 0:
+            raise EmptySetError("the family is empty")
+        return _skew_code(
+            self._ring, self._walked_module(randrange) if count is None else self._indexed_module(randrange(count))
+        )
+
+
+def right_divisors(S: Any, length: Any, degree: Any, constant: Any = 1) -> Iterator[Any]:
+    r"""
+    Iterate over the monic right divisors of `x^n - c` of this degree.
+
+    EXAMPLES:
+
+    DNS Example 23::
+
+        sage: from sage_skewcodes import *
+        sage: F.<a> = GF(4)
+        sage: sorted(map(str, right_divisors(SkewRing(F, automorphism(F, 1)), 4, 1)))
+        ['x + 1', 'x + a', 'x + a + 1']
+    """
+    family = SkewConstacyclicCodes(
+        S, length, constant, integer(length, "length") - integer(degree, "degree"), free=True
+    )
+    return (_polynomial(S, module.generators.get(0, module.ambient.modulus)) for module in family._modules())
+
+
+def irreducible_factors(S: Any, length: Any, constant: Any = 1) -> list:
+    r"""
+    Return monic polynomials whose product, in this order, is `x^n - c`.
+
+    None is a product of monic polynomials of lower degree. Such a factorisation is seldom unique.
+
+    EXAMPLES::
+
+        sage: from sage_skewcodes import *
+        sage: R.<u> = TruncatedRing(GF(3), 2)
+        sage: factors = irreducible_factors(SkewRing(R, automorphism(R, image=-u)), 6)
+        sage: len(factors), prod(map(SkewRing(factors[0].parent()), factors))
+        (6, x^6 + 2)
+    """
+    ambient = _ambient(S, length, constant)
+    residues, s = FieldFamily.of_all(ambient.residue()), ambient.symbols.s
+    chain = [SkewSubmodule(ambient, {})]
+    if s == 1:
+        for word in (word for block in residues.blocks for words in reversed(block.chains) for word in words):
+            chain.append(SkewSubmodule.generated_by(ambient, [*chain[-1].generators.values(), word]))
+    else:
+        chain.append(SkewSubmodule(ambient, {0: ambient.modulus[-1:]}))
+        while True:
+            # A largest free proper subcode of the smallest code so far.
+            sizes = (range(size, size + 1) for size in range(chain[1].digit_count - s, 0, -s))
+            lifts = (
+                lift for size in sizes for lift in RingFamily(ambient, size, True, None, chain[1], residues).lifts()
+            )
+            if (lift := next(lifts, None)) is None:
+                break
+            chain.insert(1, lift.module(0))
+    generators = [module.generators.get(0, ambient.modulus) for module in chain]
+    return [_polynomial(S, ambient.right_quo_rem(a, b)[0]) for a, b in zip(generators, generators[1:])]
