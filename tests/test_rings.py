@@ -1,0 +1,213 @@
+import itertools
+import random
+
+import pytest
+from sage.all import (
+    GF,
+    QQ,
+    ZZ,
+    FunctionField,
+    OrePolynomialRing,
+    PolynomialRing,
+    TestSuite,
+    Zmod,
+    dumps,
+    latex,
+    loads,
+    matrix,
+)
+
+from helpers import RINGS, Brute, elements, ore_ring_by_hand, quotient, skew
+from sage_skewcodes import (
+    GaloisRing,
+    SkewCyclicCode,
+    SkewRing,
+    TruncatedRing,
+    automorphism,
+    automorphisms,
+    chain_ring,
+    echelon_form,
+    is_normal_element,
+    normal_element,
+    right_kernel_matrix,
+    skew_norm,
+)
+
+LARGER = {
+    "GR(9,2)[u]/(u^2-3z)": lambda: quotient(GaloisRing(9, 2), [-3 * GaloisRing(9, 2).gen(), 0, 1]),
+    "F4[y]/(y^2+y+a)^2": lambda: quotient(GF(4, "a"), [GF(4, "a").gen() ** 2, 0, 1, 0, 1], "y"),
+    "F3[u]/(u-1)^3": lambda: quotient(GF(3), [-1, 0, 0, 1]),
+    "Z4[i]": lambda: quotient(Zmod(4), [1, 0, 1], "i"),
+    "GR(8,5)": lambda: GaloisRing(8, 5),
+    "Z(3^50)": lambda: Zmod(3**50),
+    "GF(2^70)": lambda: GF(2**70, "a"),
+    "GF(7^9)+u": lambda: TruncatedRing(GF(7**9, "a"), 2),
+}
+
+
+@pytest.mark.parametrize("name", [*RINGS, *LARGER])
+def test_digits_valuations_inverses_and_products(name):
+    ring = {**RINGS, **LARGER}[name]()
+    structure, source = chain_ring(ring), random.Random(1)
+    pi, s, field = structure.uniformizer(), structure.nilpotency_index(), structure.residue_field()
+    assert pi**s == 0 != pi ** (s - 1) and field.order() ** s == ring.cardinality()
+    S, _ = skew(ring)
+    for _ in range(20):
+        digits = [field.random_element() * (source.random() < 0.7) for _ in range(s)]
+        a, b = structure.from_digits(digits), ring.random_element()
+        assert list(structure.digits(a)) == digits and structure.from_digits(structure.digits(b)) == b
+        assert structure.valuation(a) == min(j for j in range(s + 1) if a * pi ** (s - j - 1 if j < s else 0) or j == s)
+        assert structure.residue(a * b) == structure.residue(a) * structure.residue(b)
+        assert (S([a, b]) * S([b, a])) == S([a * b, a * a + b * b, a * b])
+        assert not digits[0] or a * structure.inverse(a) == 1
+
+
+def test_quotients_in_several_variables():
+    u, v = PolynomialRing(GF(2), "u,v").gens()
+    assert chain_ring(u.parent().quotient([u**2 - v, v**2])).nilpotency_index() == 4
+    with pytest.raises(ValueError, match="not principal"):
+        chain_ring(u.parent().quotient([u**2, v**2]))
+
+
+@pytest.mark.parametrize(
+    "ring, reason",
+    [
+        (Zmod(6), "prime power"),
+        (quotient(GF(3), [0, -1, 1], "v"), "2 maximal ideals"),
+        (quotient(Zmod(4), [0, 0, 1]), "not principal"),
+        (ZZ, "finite chain ring"),
+        (QQ, "finite chain ring"),
+    ],
+)
+def test_other_rings_are_refused(ring, reason):
+    with pytest.raises((TypeError, ValueError), match=reason):
+        SkewRing(ring)
+
+
+@pytest.mark.parametrize(
+    "name, count",
+    [
+        ("GF(8)", 3),
+        ("Z9", 1),
+        ("F3+uF3", 2),
+        ("F4+uF4", 6),
+        ("F2[u]/u^3", 2),
+        ("GR(4,2) by hand", 2),
+        ("Z4[u]/(u^2-2)", 4),
+        ("F2[v]/(v^2+v+1)^2", 6),
+    ],
+)
+def test_automorphisms(name, count):
+    ring = RINGS[name]()
+    every, maps = elements(ring), automorphisms(ring)
+    assert len({tuple(map(theta, every)) for theta in maps}) == len(maps) == count
+    for theta in maps:
+        assert all(theta(a * b + a) == theta(a) * theta(b) + theta(a) for a, b in itertools.product(every, every))
+        assert all(theta.inverse()(theta(a)) == a for a in every) and loads(dumps(theta)) == theta
+        images, order = list(map(theta, every)), 1
+        while images != every:
+            images, order = list(map(theta, images)), order + 1
+        assert theta.order() == order
+
+
+@pytest.mark.parametrize("name", RINGS)
+def test_skew_products_and_divisions(name):
+    ring, source = RINGS[name](), random.Random(name)
+    every = elements(ring)
+    for theta in automorphisms(ring)[-2:]:
+        S = SkewRing(ring, theta, "x")
+        assert isinstance(S, OrePolynomialRing) and loads(dumps(S)) is S and latex(S)
+        for _ in range(10):
+            f, g = (source.choices(every, k=k) for k in (6, 3))
+            product = [sum(f[i] * (theta**i)(g[k - i]) for i in range(6) if 0 <= k - i < 3) for k in range(8)]
+            while product and not product[-1]:
+                product.pop()
+            assert (S(f) * S(g)).list() == product and loads(dumps(S(f))) == S(f)
+            divisor = S([*g, -1])
+            quotient_, remainder = S(f).right_quo_rem(divisor)
+            assert quotient_ * divisor + remainder == S(f) and remainder.degree() < 3 and S(f) % divisor == remainder
+            quotient_, remainder = S(f).left_quo_rem(divisor)
+            assert divisor * quotient_ + remainder == S(f) and remainder.degree() < 3
+
+
+def test_zero_divisors_units_and_partaker():
+    R = TruncatedRing(GF(3), 2)
+    u = R.gen()
+    S, x = skew(R, image=-u)
+    assert (u * x) * (u * x) == 0 == u * (u * x) == (u * x) * u == (u * x) ** 2
+    assert ((u * x + 1) ** 2).degree() == 1 and str(u * x * u * x + x) == "x"
+    unit = 2 + u * x**3
+    assert unit.is_unit() and not (1 + x).is_unit() and unit * ~unit == 1 == unit**-1 * unit
+    assert (x**2 + u * x + 1) * u == u * (x**2 + u * x + 1).partaker()
+    assert (x + 1) ** 3 * (x + 2) ** 3 == x**6 - 1 == (x**2 + u * x + 2) ** 3  # DNS Example 37
+    assert [(x**n - c).is_central() for n, c in [(2, 1), (3, 1), (2, 1 + u)]] == [True, False, False]
+    with pytest.raises(ValueError, match="not a unit"):
+        x.right_quo_rem(u * x + 1)
+    TestSuite(S).run(raise_on_failure=True)
+
+
+def test_dns_example_17(gf4):
+    _, x, a = gf4
+    assert x**6 + a * x**3 == (x**4 + a * x) * x**2 == (x**4 + a * x**3) * (x**2 + a * x + 1)
+
+
+@pytest.mark.parametrize("build", [lambda F: FunctionField(F, "t"), lambda F: PolynomialRing(F, "t").fraction_field()])
+@pytest.mark.parametrize(
+    "q, image, order", [(8, lambda t, a: (t + a) / t, 7), (5, lambda t, a: 1 / (1 - t), 3), (9, lambda t, a: a * t, 8)]
+)
+def test_rational_functions(build, q, image, order):
+    K = build(GF(q, "a"))
+    t = K.gen()
+    moved = image(t, GF(q, "a").gen())
+    S = SkewRing(ore_ring_by_hand(K, moved))
+    sigma, x = S.twisting_morphism(), S.gen()
+    element = (t**3 + 2 * t + 1) / (t**2 + t)
+    assert sigma.order() == order and sigma(element) == (moved**3 + 2 * moved + 1) / (moved**2 + moved)
+    assert sigma(sigma.inverse()(element)) == element
+    f, g = t * x**3 + x + element, x**2 + t
+    quotient_, remainder = f.left_quo_rem(g)
+    assert g * quotient_ + remainder == f and remainder.degree() < 2
+    assert f.right_lcm(g).left_quo_rem(f)[1] == 0 == f.left_lcm(g).right_quo_rem(f)[1]
+    divisor, u, v = f.left_xgcd(g)
+    assert f * u + g * v == divisor
+    assert f.right_evaluate(t) == sum(f[i] * skew_norm(sigma, t, i) for i in range(4))  # GLN Lemma 24
+    assert f.left_evaluate(t) == sum((sigma**-i)(f[i]) * skew_norm(sigma, t, -i) for i in range(4))
+    for alpha in (t, t + 1, normal_element(sigma)):
+        conjugates = [(sigma**i)(alpha) for i in range(order)]
+        assert is_normal_element(sigma, alpha) == (matrix.circulant(conjugates).rank() == order)
+    assert is_normal_element(sigma, alpha)
+
+
+def test_bad_twists():
+    K, R = FunctionField(GF(2), "t"), TruncatedRing(GF(3), 2)
+    with pytest.raises(ValueError, match="not an automorphism"):
+        automorphism(K, image=K.gen() ** 2)
+    with pytest.raises(ValueError, match="not an automorphism"):
+        SkewRing(K, K.hom([K.gen() ** 2]))
+    with pytest.raises(ValueError, match="not an automorphism"):
+        SkewRing(R, R.hom([R(0)]))
+    F = GF(4, "a")
+    with_derivation = OrePolynomialRing(F, F.derivation(1, twist=F.frobenius_endomorphism()), "x")
+    with pytest.raises(ValueError, match="derivation"):
+        SkewCyclicCode(2, with_derivation.gen() + 1)
+
+
+@pytest.mark.parametrize("name", ["GF(4)", "Z8", "F3+uF3", "GR(4,2)", "Z4[u]/(u^2-2)"])
+def test_echelon_form_and_kernel(name):
+    ring, source = RINGS[name](), random.Random(name)
+    brute, pi = Brute(ring, length=3), chain_ring(ring).uniformizer() or 1
+    for _ in range(8):
+        rows = [
+            [a * pi ** source.randrange(2) for a in source.choices(brute.elements, k=3)]
+            for _ in range(source.randint(1, 3))
+        ]
+        span = brute.closure(map(brute.key, rows), shifts=False)
+        form = echelon_form(matrix(ring, rows))
+        assert brute.closure(map(brute.key, form), shifts=False) == span
+        assert (
+            echelon_form(matrix(ring, [brute.vector(w) for w in source.choices(sorted(span), k=3)] + rows[::-1]))
+            == form
+        )
+        assert brute.closure(map(brute.key, right_kernel_matrix(form)), shifts=False) == brute.dual(
+            map(brute.key, rows)
+        )
