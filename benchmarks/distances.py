@@ -1,0 +1,61 @@
+"""The distance engine against GUAVA, against Sage, and against itself."""
+
+from __future__ import annotations
+
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from sage.all import GF, LinearCode, libgap, random_matrix, set_random_seed
+
+from sage_skewcodes import minimum_distance, published_table, read_codes
+from timing import agree, report, timed
+
+DESIGN_LIMIT_SECONDS = 0.010
+
+
+def guava_program() -> Path | None:
+    roots = [*map(str, libgap.eval("GAPInfo.RootPaths")), "/usr/libexec"]
+    patterns = ("pkg/guava*/bin/**/minimum-weight", "*/gap/pkg/guava/bin/minimum-weight")
+    return next((path for root in roots for pattern in patterns for path in Path(root).glob(pattern)), None)
+
+
+def guava_distance(program: Path, matrix: Any) -> tuple[float, int]:
+    with tempfile.TemporaryDirectory() as folder:
+        rows = [" ".join(map(str, row)) for row in matrix.echelon_form()]
+        Path(folder, "in").write_text(
+            "\n".join([f"{matrix.nrows()} {matrix.ncols()} {matrix.base_ring().order()}", *rows, ""])
+        )
+        seconds, _ = timed(
+            lambda: subprocess.run([program, "--out", "out", "in"], cwd=folder, capture_output=True, check=True), 1
+        )
+        return seconds, int(re.findall("[0-9]+", Path(folder, "out").read_text())[-1])
+
+
+def run() -> None:
+    set_random_seed(0)
+    if program := guava_program():
+        for q, n, k, target in [(2, 110, 55, 10), (3, 66, 33, 100)]:
+            theirs = ours = 0.0
+            for matrix in (random_matrix(GF(q), k, n) for _ in range(3)):
+                a, b = guava_distance(program, matrix), timed(lambda matrix=matrix: minimum_distance(matrix, 1))
+                agree(a[1], b[1])
+                theirs, ours = theirs + a[0], ours + b[0]
+            report(f"GUAVA / ours, three random [{n},{k}] codes over GF({q})", theirs, ours, at_least=target)
+    else:
+        print("GUAVA's minimum-weight program was not found, so it is not measured")
+    matrix = random_matrix(GF(4, "a"), 12, 24)
+    theirs, ours = timed(LinearCode(matrix).minimum_distance, 1), timed(lambda: minimum_distance(LinearCode(matrix), 1))
+    agree(theirs[1], ours[1])
+    report("Sage / ours, a random [24,12] code over GF(4)", theirs[0], ours[0], at_least=1000)
+    table = read_codes(published_table())[:8]
+    plain = table[7].generator_matrix()
+    without, shifted = timed(lambda: minimum_distance(plain, 1)), timed(lambda: minimum_distance(table[7], 1))
+    report("plain matrix / with the shift, (56,30,14)", without[0], shifted[0], at_least=50)
+    whole = timed(lambda: [minimum_distance(code, 1) for code in table])
+    report("all eight distances of DNS Table 1 / 10 ms", whole[0], DESIGN_LIMIT_SECONDS, at_most=10)
+    two = timed(lambda: minimum_distance(plain, 2))
+    agree(without[1], shifted[1], two[1])
+    report("one thread / two threads, (56,30,14) as a plain matrix", without[0], two[0], at_least=1.7)

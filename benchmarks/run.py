@@ -1,0 +1,13 @@
+"""Run the benchmarks named on the command line, or all. Times are in seconds."""
+
+from __future__ import annotations
+
+import importlib
+import sys
+
+from sage_skewcodes.distance import _kernel
+
+if __name__ == "__main__":
+    print(f"kernel path: {_kernel.PATHS[-1]}")
+    for name in sys.argv[1:] or ["distances", "rings", "decoding", "searching"]:
+        importlib.import_module(name).run()
