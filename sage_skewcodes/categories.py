@@ -35,6 +35,15 @@ class FiniteChainRings(Category):
     _structure_of: ClassVar[Callable[[Any], Any]]
 
     def super_categories(self) -> list:
+        r"""
+        Return the categories directly above.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: FiniteChainRings().super_categories()
+            [Category of finite commutative rings]
+        """
         return [CommutativeRings().Finite()]
 
     def __contains__(self, ring: Any) -> bool:
@@ -130,6 +139,15 @@ class ChainRingCodes(Category_over_base_ring):
     """
 
     def super_categories(self) -> list:
+        r"""
+        Return the categories directly above.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: ChainRingCodes(Zmod(4)).super_categories()
+            [Category of finite modules over Ring of integers modulo 4]
+        """
         return [Modules(self.base_ring()).Finite()]
 
     class ParentMethods:
@@ -254,6 +272,15 @@ class SkewCodes(Category_over_base_ring):
     """
 
     def super_categories(self) -> list:
+        r"""
+        Return the categories directly above.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: SkewCodes(Zmod(4)).super_categories()
+            [Category of chain ring codes over Ring of integers modulo 4]
+        """
         return [ChainRingCodes(self.base_ring())]
 
     class ParentMethods:

@@ -91,7 +91,7 @@ class FrequencyHoppingFamily(SageObject):
         traces, powers = extension.additive_map(trace), extension.powers(number_of(alpha), self._length)
         values, indices = np.unique([traces(extension.mul(number_of(d), powers)) for d in self._v], return_inverse=True)
         digits = field.array(map(embedding.preimage, extension.elements(values)))[indices].reshape(symbols.s, -1)
-        self._sequence: Any = sum(row.astype(symbols.dtype) * symbols.q**i for i, row in enumerate(digits))
+        self._sequence = digits.T.astype(symbols.dtype) @ symbols.places[:: symbols.m]
         self._rank = len(Submodule.span(field, digits[:, :degree]).pivots)
         self._image = sorted({0, *self._sequence.tolist()})
 

@@ -26,6 +26,7 @@ from sage_skewcodes import (
     ChainRingChannel,
     ChainRingLinearCode,
     GaloisRing,
+    GrayMap,
     SkewCodes,
     SkewConstacyclicCode,
     SkewConstacyclicCodes,
@@ -109,7 +110,8 @@ def test_suites(name):
         C = SkewCyclicCode(4, generators)
         assert C in SkewCodes(ring) and isinstance(C, AbstractLinearCode) == (len(C.type()) == 1) and latex(C)
         TestSuite(C).run(raise_on_failure=True)
-        TestSuite(ChainRingLinearCode(C)).run(raise_on_failure=True)
+        for related in (ChainRingLinearCode(C), C.encoder(), C.encoder("Polynomial"), C.decoder(), GrayMap(ring)):
+            TestSuite(related).run(raise_on_failure=True)
         for channel in (ChainRingChannel(C.ambient_space(), 2), channels.StaticErrorRateChannel(C.ambient_space(), 2)):
             assert channel(C.zero()).hamming_weight() == 2
 

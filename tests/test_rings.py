@@ -146,6 +146,16 @@ def test_zero_divisors_units_and_partaker():
     TestSuite(S).run(raise_on_failure=True)
 
 
+def test_sage_s_own_methods_remain(gf4):
+    S, x, a = gf4
+    f = x**3 + a * x + 1
+    assert S.twisting_morphism() == automorphism(a.parent(), 1) == a.parent().frobenius_endomorphism()
+    assert f.factor().value() == f and f.reduced_norm().degree() == 3 and (x + a).is_irreducible()
+    y = SkewRing(GF(2)).gen()
+    assert [g for g, _ in (y**3 - 1).factor()] == [y + 1, y**2 + y + 1] and (y**2).quo_rem(y + 1) == (y + 1, 1)
+    TestSuite(S.twisting_morphism()).run(raise_on_failure=True)
+
+
 def test_dns_example_17(gf4):
     _, x, a = gf4
     assert x**6 + a * x**3 == (x**4 + a * x) * x**2 == (x**4 + a * x**3) * (x**2 + a * x + 1)

@@ -44,6 +44,16 @@ class ChainRingChannel(Channel):
         return f"Channel with {what} on {self.input_space()}"
 
     def transmit_unsafe(self, message: Any) -> Any:
+        r"""
+        Return a damaged copy, without checking that the message lies in the space.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: V = Zmod(4)^6
+            sage: ChainRingChannel(V, probability=1).transmit_unsafe(V.zero()).hamming_weight()
+            6
+        """
         entries, positions = list(message), range(len(message))
         if self._probability is None:
             damaged = sample(positions, self._number)

@@ -34,6 +34,17 @@ class ConvolutionalVectorEncoder(_NamedEncoder):
 
     @cached_method
     def generator_matrix(self) -> Any:
+        r"""
+        Return the matrix that messages are multiplied by.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(2))
+            sage: E = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=1/t)), 2, t).encoder()
+            sage: E.generator_matrix()
+            [1/t^2     1]
+        """
         result = self._matrix().change_ring(self.code().base_ring())
         result.set_immutable()
         return result
@@ -44,13 +55,46 @@ class ConvolutionalVectorEncoder(_NamedEncoder):
         return self.generator_matrix()[:, : self.code().dimension()].inverse()
 
     def message_space(self) -> Any:
+        r"""
+        Return `\GF{q}(t)^k`.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(2))
+            sage: E = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=1/t)), 2, t).encoder()
+            sage: E.message_space() == K^1
+            True
+        """
         return FreeModule(self.code().base_ring(), self.code().dimension())
 
     def encode(self, word: Any) -> Any:
+        r"""
+        Return the codeword of a message.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(2))
+            sage: E = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=1/t)), 2, t).encoder()
+            sage: E.encode([t^3])
+            (t, t^3)
+        """
         message = entries_of(word, self.code().base_ring(), self.code().dimension(), "the message")
         return FreeModule(self.code().base_ring(), len(message))(message) * self.generator_matrix()
 
     def unencode_nocheck(self, c: Any) -> Any:
+        r"""
+        Return the message that the first `k` entries give, codeword or not.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: K.<t> = FunctionField(GF(2))
+            sage: E = SkewBCHConvolutionalCode(SkewRing(K, automorphism(K, image=1/t)), 2, t).encoder()
+            sage: E.unencode_nocheck([t, 0])
+            (t^3)
+        """
         return self.code()._vector(c)[: self.code().dimension()] * self._inverse()
 
 

@@ -3,6 +3,7 @@ r"""The encoders ``"Vector"``, ``"Polynomial"`` and ``"Systematic"`` of block co
 from __future__ import annotations
 
 from collections.abc import Iterator
+from operator import methodcaller
 from typing import Any
 
 import numpy as np
@@ -62,6 +63,9 @@ class _Messages(Parent):
 class _NamedEncoder(Encoder):
     _name: str
 
+    def __reduce__(self) -> tuple:
+        return methodcaller("encoder", self._name), (self.code(),)
+
     def __eq__(self, other: Any) -> bool:
         return type(self) is type(other) and self.code() == other.code()
 
@@ -108,21 +112,71 @@ class VectorEncoder(_NamedEncoder):
 
     @cached_method
     def generator_matrix(self) -> Any:
+        r"""
+        Return the matrix that messages are multiplied by.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: E = ChainRingLinearCode(matrix(Zmod(4), [[1, 1], [0, 2]])).encoder()
+            sage: E.generator_matrix().rows()
+            [(1, 1), (0, 2)]
+        """
         return _matrix_of(self._module.symbols, self._module.rows)
 
     @cached_method
     def message_space(self) -> Any:
+        r"""
+        Return `R^k` for a free code, else the messages that the code tells apart.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: E = ChainRingLinearCode(matrix(Zmod(4), [[1, 1], [0, 2]])).encoder()
+            sage: [vector(Zmod(4), [2, entry]) in E.message_space() for entry in range(4)]
+            [True, True, False, False]
+        """
         return self._space if self.code().is_free() else _Messages(self._module)
 
     def encode(self, word: Any) -> Any:
+        r"""
+        Return the codeword of a message. Digits that its rows cannot carry are lost.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: E = ChainRingLinearCode(matrix(Zmod(4), [[1, 1], [0, 2]])).encoder()
+            sage: E.encode([1, 1]), E.encode([1, 3])
+            ((1, 3), (1, 3))
+        """
         symbols = self._module.symbols
         message = symbols.array(entries_of(word, symbols.ring, self._space.rank(), "the message"))
         return self.code()._vector(self._module.encode(message))
 
     def unencode(self, c: Any, nocheck: bool = False) -> Any:
+        r"""
+        Return the message of a codeword; any other word raises ``EncodingError``.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: E = ChainRingLinearCode(matrix(Zmod(4), [[1, 1], [0, 2]])).encoder()
+            sage: E.unencode([1, 3])
+            (1, 1)
+        """
         return super().unencode(self.code()._vector(self.code()._word(c)), nocheck)
 
     def unencode_nocheck(self, c: Any) -> Any:
+        r"""
+        Return the message that the pivots of a word give, codeword or not.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: E = ChainRingLinearCode(matrix(Zmod(4), [[1, 1], [0, 2]])).encoder()
+            sage: E.unencode_nocheck([0, 3])
+            (0, 1)
+        """
         return self._space(self._module.symbols.elements(self._module.divide(self.code()._word(c))[0]))
 
 
@@ -181,10 +235,32 @@ class PolynomialEncoder(_NamedEncoder):
         self._sizes = [size for size in canonical.type if size] or [0]
 
     def message_space(self) -> Any:
+        r"""
+        Return the skew ring, or a product of one copy for each generator.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: S.<x> = SkewRing(GF(2))
+            sage: E = SkewCyclicCode(7, x^3 + x + 1).encoder("Polynomial")
+            sage: E.message_space() is S
+            True
+        """
         ring = self.code().skew_ring()
         return ring if len(self._sizes) == 1 else ring.cartesian_product(*[ring] * (len(self._sizes) - 1))
 
     def encode(self, word: Any) -> Any:
+        r"""
+        Return the codeword of a message whose degrees are small enough.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: S.<x> = SkewRing(GF(2))
+            sage: E = SkewCyclicCode(7, x^3 + x + 1).encoder("Polynomial")
+            sage: E.encode(x + 1)
+            (1, 0, 1, 1, 1, 0, 0)
+        """
         symbols = self._module.symbols
         parts = [word] if _is_polynomial_ring(parent(word)) or word in symbols.ring else list(word)
         if len(parts) != len(self._sizes):
@@ -198,6 +274,17 @@ class PolynomialEncoder(_NamedEncoder):
         return self.code()._vector(self._module.encode(np.concatenate(message)))
 
     def unencode_nocheck(self, c: Any) -> Any:
+        r"""
+        Return the quotients by the generators, codeword or not.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: S.<x> = SkewRing(GF(2))
+            sage: E = SkewCyclicCode(7, x^3 + x + 1).encoder("Polynomial")
+            sage: E.unencode_nocheck([0, 0, 0, 0, 1, 0, 0])
+            x
+        """
         message = self._module.divide(self.code()._word(c))[0]
         parts = [_polynomial(self.code().skew_ring(), part) for part in np.split(message, np.cumsum(self._sizes)[:-1])]
         return parts[0] if len(parts) == 1 else tuple(parts)

@@ -125,12 +125,42 @@ class GrayImage(AbstractCode):
             return False
 
     def ambient_space(self) -> Any:
+        r"""
+        Return the vector space that the words lie in.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: N = ChainRingLinearCode(matrix(Zmod(4), [[1, 1, 2]])).gray_image()
+            sage: N.ambient_space()
+            Vector space of dimension 6 over Finite Field of size 2
+        """
         return self._space
 
     def cardinality(self) -> Integer:
+        r"""
+        Return the number of words, which is that of the ring code.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: N = ChainRingLinearCode(matrix(Zmod(4), [[1, 1, 2]])).gray_image()
+            sage: N.cardinality()
+            4
+        """
         return self._source.cardinality()
 
     def random_element(self) -> Any:
+        r"""
+        Return the image of a uniformly random word of the ring code.
+
+        EXAMPLES::
+
+            sage: from sage_skewcodes import *
+            sage: N = ChainRingLinearCode(matrix(Zmod(4), [[1, 1, 2]])).gray_image()
+            sage: N.random_element() in N
+            True
+        """
         return self._image(self._source.random_element())
 
     def parameters(self) -> tuple:

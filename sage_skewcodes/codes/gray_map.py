@@ -63,6 +63,7 @@ class GrayMap(Map):
             self._form = None if form is None or form == "homogeneous" else integer(form, "l, the second argument,", 1)
             self._rows = self._affine_rows(self._form)
         Map.__init__(self, Hom(ring, FreeModule(symbols.field, self._rows.shape[1]), Sets()))
+        self.__class__ = self.parent().__make_element_class__(type(self))
 
     def _given_rows(self, form: Any) -> np.ndarray:
         symbols = self._symbols

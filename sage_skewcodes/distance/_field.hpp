@@ -49,7 +49,9 @@ public:
             return;
         }
         const uint8_t* times = this->times(factor);
-        if (p == 2)
+        if (p == 2 && factor == 1)
+            for (int i = 0; i < count; i++) target[i] = base[i] ^ row[i];
+        else if (p == 2)
             for (int i = 0; i < count; i++) target[i] = base[i] ^ times[row[i]];
         else
             for (int i = 0; i < count; i++) target[i] = sums_[base[i] << 8 | times[row[i]]];

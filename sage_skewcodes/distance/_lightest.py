@@ -35,6 +35,8 @@ def lightest_word(problem: Problem, threads: int, watch: Watch) -> tuple[int, in
     symbols, rows = problem.symbols, problem.rows
     if not rows.any():
         return rows.shape[1], rows.shape[1], None
+    if not problem.required and np.count_nonzero(rows[0]) == problem.known_lower:
+        return problem.known_lower, problem.known_lower, rows[0]
     if symbols.q > LARGEST_KERNEL_FIELD:
         systematic = [symbols.elements(row) for row in Submodule.span(symbols, rows).left_to_right().rows]
         lower, upper, word = lightest_by_zeros(

@@ -4,13 +4,14 @@ Arithmetic of a chain ring on arrays of integers.
 An element with digits a_0, ..., a_{s-1} is the *symbol* sum(number_of(a_i) * q^i). So
 digits, valuations, and products and quotients by the uniformiser are integer arithmetic.
 Small rings look sums and products up in tables. Large ones use that a symbol's base-p
-digits are integer coefficients of a fixed list of elements.
+digits are integer coefficients of a fixed list of elements. Huge ones go through Sage.
 """
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Iterable
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -112,10 +113,18 @@ class Symbols:
         products = self.array(a * b for a in self._basis for b in self._basis)
         return self.expand(products).reshape(self.width, -1)
 
+    def _by_elements(self, function: Callable[..., Any], *arrays: Any) -> np.ndarray:
+        """Beyond machine integers, Sage's own arithmetic is faster than arrays of digits."""
+        return np.frompyfunc(lambda *symbols: self.symbol(function(*map(self.element, symbols))), len(arrays), 1)(*arrays)
+
     def _sum(self, left: Any, right: Any) -> np.ndarray:
+        if self.dtype is object:
+            return self._by_elements(operator.add, left, right)
         return self.collect(self.expand(left) + self.expand(right))
 
     def _product(self, left: Any, right: Any) -> np.ndarray:
+        if self.dtype is object:
+            return self._by_elements(operator.mul, left, right)
         if np.size(left) > np.size(right):
             left, right = right, left
         matrices = self.expand(left) @ self._structure_constants % self.characteristic
@@ -181,6 +190,8 @@ class Symbols:
 
     def additive_map(self, function: Callable[[Any], Any]) -> Callable[[Any], Any]:
         """Return an additive map of the ring as a map on arrays of symbols."""
+        if self.dtype is object:
+            return partial(self._by_elements, function)
         images = self.expand(self.array(function(b) for b in self._basis))
         if self.is_tabulated:
             return self.collect(self._expansions @ images).__getitem__

@@ -40,6 +40,7 @@ class Automorphism(RingHomomorphism):
 
     def __init__(self, ring: Any, frobenius: int, image: Any) -> None:
         RingHomomorphism.__init__(self, Hom(ring, ring, Rings()))
+        self.__class__ = self.parent().__make_element_class__(type(self))
         self._frobenius, self._image = frobenius, image
         self._powers: dict[int, Automorphism] = {1: self}
 
@@ -47,7 +48,7 @@ class Automorphism(RingHomomorphism):
         return Constructor("automorphism"), (self.domain(), self._frobenius, self._image)
 
     def __copy__(self) -> Automorphism:
-        return type(self)(self.domain(), self._frobenius, self._image)
+        return _automorphism.__wrapped__(0, self.domain(), self._frobenius, self._image)
 
     def __hash__(self) -> int:
         return hash((self._frobenius, self._image))

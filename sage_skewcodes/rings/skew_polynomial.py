@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 from sage.arith.power import generic_power
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.factorization import Factorization
 from sage.rings.polynomial.skew_polynomial_element import SkewPolynomial_generic_dense
 from sage.rings.polynomial.skew_polynomial_finite_field import SkewPolynomial_finite_field_dense
 
@@ -180,6 +182,19 @@ class _ChainRingPolynomial(SkewPolynomial, SkewPolynomial_generic_dense):
 
     def left_quo_rem(self, other: Any) -> tuple:
         return self._divide(self._arithmetic().left_quo_rem, other)
+
+    def _commutative(self, method: str) -> Any:
+        if not self.parent().is_commutative():
+            raise NotImplementedError(f"{method} needs the identity twist; see right_quo_rem and irreducible_factors")
+        return PolynomialRing(self.base_ring(), self.parent().variable_name())(self.list())
+
+    def quo_rem(self, other: Any) -> tuple:
+        self._commutative("quo_rem")
+        return self.right_quo_rem(other)
+
+    def factor(self) -> Factorization:
+        factors = self._commutative("factor").factor()
+        return Factorization([(self.parent()(f), e) for f, e in factors], factors.unit(), sort=False)
 
     def right_monic(self) -> Any:
         return self._rmul_(self._leading_inverse()) if self else self

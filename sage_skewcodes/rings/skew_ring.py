@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.misc.cachefunc import cached_method
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
@@ -77,6 +78,10 @@ class _FiniteFieldSkewRing(_SkewRing, SkewPolynomialRing_finite_field):
         self._twist = twist
         frobenius = base.frobenius_endomorphism(twist._frobenius)
         SkewPolynomialRing_finite_field.__init__(self, base, frobenius, None, name, False)
+
+    @cached_method
+    def twisting_morphism(self, n: int = 1) -> Automorphism:
+        return self._twist**n
 
 
 def SkewRing(base: Any, twist: Any = None, names: Any = None) -> Any:

@@ -29,7 +29,7 @@ from ._cells import Block, Cell
 
 
 @lru_cache(maxsize=2**14)
-def _subspaces(space: int, dimension: int, size: int) -> int:
+def subspace_count(space: int, dimension: int, size: int) -> int:
     return int(gaussian_binomial(space, dimension, Integer(size))) if 0 <= dimension <= space else 0
 
 
@@ -54,7 +54,7 @@ class Component(Block):
 
     def _choices(self, pivots: int, new: int) -> int:
         """Count the digits of one level, when ``new`` pivots join."""
-        return self.residues ** (pivots * (self.rank - pivots - new)) * _subspaces(
+        return self.residues ** (pivots * (self.rank - pivots - new)) * subspace_count(
             self.rank - pivots, new, self.residues
         )
 
@@ -73,7 +73,7 @@ class Component(Block):
             # Choose the new pivots from the last column down, by Pascal's rule.
             while new:
                 column = free.pop()
-                if index < (count := size * _subspaces(len(free), new, self.residues) * completions):
+                if index < (count := size * subspace_count(len(free), new, self.residues) * completions):
                     continue
                 index, new, levels[column] = index - count, new - 1, level
                 size *= self.residues ** (len(free) - new)

@@ -9,14 +9,15 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterator
-from itertools import product
+from itertools import combinations_with_replacement, product
+from math import isqrt, prod
 from typing import Any
 
 import numpy as np
 
 from ..rings._skew_arithmetic import Ambient
 from ._cells import Block, Cell, ListedBlock, affine_solutions, reduced_rows
-from ._component import Component
+from ._component import Component, subspace_count
 
 
 def _forms(ambient: Ambient, conjugation: Any, left: np.ndarray, right: np.ndarray, shifts: int) -> np.ndarray:
@@ -96,40 +97,80 @@ def _with_isotropic_start(component: Component, conjugation: Any) -> Component:
     return component
 
 
-def isotropic_blocks(components: list[Component], conjugation: Any, maximal: bool) -> list[Block]:
-    """Return the blocks of the self-orthogonal codes; of the self-dual ones, if ``maximal``."""
-    ambient = components[0].ambient
-    symbols = ambient.symbols
-    if symbols.mul(ambient.constant, conjugation._on_symbols(ambient.constant)) != 1:
-        # A code that two different shifts keep is trivial.
-        return [ListedBlock([] if maximal else components[0].cells(0))]
-    blocks: list[Block] = []
-    waiting = list(components)
+def _partners(components: list[Component], conjugation: Any) -> Iterator[tuple[Component, Component]]:
+    ambient, waiting = components[0].ambient, list(components)
     while waiting:
         first = waiting[0]
-        total = first.degree * first.height * first.rank
-        partner = next(
-            other
-            for other in waiting
-            if other.degree == first.degree
-            and _forms(ambient, conjugation, first.generator[None, None], other.generator[None, None], total).any()
-        )
+        candidates = [other for other in waiting if other.degree == first.degree]
+        others = conjugation._on_symbols(np.array([other.generator for other in candidates]))
+        products = (ambient.symbols.combine(word, others.T) for word in ambient.shifts(first.generator, ambient.length))
+        partner = candidates[np.flatnonzero(next(values for values in products if values.any()))[0]]
         waiting = [component for component in waiting if component not in (first, partner)]
-        if partner is first:
-            first = _with_isotropic_start(first, conjugation)
-            cells = [
-                cell
-                for k in first.counts
-                if 2 * k == total or (2 * k < total and not maximal)
-                for cell in first.cells(k)
-            ]
+        yield first, partner
+
+
+def _block(first: Component, partner: Component, conjugation: Any, maximal: bool) -> Block:
+    total = max(first.counts)
+
+    def is_wanted(dimension: int) -> bool:
+        return dimension == total or (dimension < total and not maximal)
+
+    if partner is first:
+        first = _with_isotropic_start(first, conjugation)
+        cells = (cell for k in first.counts if is_wanted(2 * k) for cell in first.cells(k))
+    else:
+        pairs = [(k, j) for k in first.counts for j in partner.counts if is_wanted(k + j)]
+        cells = (a.times(b) for k, j in pairs for a, b in product(first.cells(k), partner.cells(j)))
+    return ListedBlock(part for cell in cells for part in _isotropic_part(first.ambient, conjugation, cell))
+
+
+def _keeps_form(ambient: Ambient, conjugation: Any) -> bool:
+    """If the shift does not, a code and its dual have different shifts, and only trivial codes have both."""
+    return ambient.symbols.mul(ambient.constant, conjugation._on_symbols(ambient.constant)) == 1
+
+
+def isotropic_blocks(components: list[Component], conjugation: Any, maximal: bool) -> list[Block]:
+    """Return the blocks of the self-orthogonal codes; of the self-dual ones, if ``maximal``."""
+    if not _keeps_form(components[0].ambient, conjugation):
+        return [ListedBlock([] if maximal else components[0].cells(0))]
+    return [_block(first, partner, conjugation, maximal) for first, partner in _partners(components, conjugation)]
+
+
+def _hermitian_count(rank: int, height: int, q: int) -> int:
+    """
+    Count the self-dual submodules of a free module over a chain ring with residue field GF(q^2).
+
+    The lower half of the torsion codes is a flag of isotropic subspaces, and fixes the upper half. The
+    conditions on the remaining digits are independent over GF(q), as the trace is onto.
+    """
+    count = 0
+    for lower in combinations_with_replacement(range(rank // 2 + 1), (height + 1) // 2):
+        top = lower[-1]
+        if height % 2 and 2 * top != rank:
+            continue
+        flags = prod(q**i - (-1) ** i for i in range(rank - 2 * top + 1, rank + 1))
+        flags //= prod(q ** (2 * i) - 1 for i in range(1, top + 1))
+        flags *= prod(subspace_count(larger, smaller, q * q) for smaller, larger in zip(lower, lower[1:]))
+        sizes = [*lower, *(rank - size for size in reversed(lower[: height // 2]))]
+        rows = {level: size - before for level, (before, size) in enumerate(zip([0, *sizes], sizes)) if size > before}
+        digits = sum(2 * before * (rank - size) for before, size in zip(sizes, sizes[1:]))
+        conditions = sum(rows[a] * rows[b] * max(height - 1 - a - b, 0) for a in rows for b in rows)
+        count += flags * q ** (digits - conditions)
+    return count
+
+
+def self_dual_count(components: list[Component], conjugation: Any) -> int:
+    """Count by formulas, but for the components of y - 1 and y + 1 under a form that is bilinear on them."""
+    ambient = components[0].ambient
+    if not _keeps_form(ambient, conjugation):
+        return 0
+    moves_fixed_field = conjugation._frobenius % (ambient.symbols.m // ambient.order) != 0
+    count = 1
+    for first, partner in _partners(components, conjugation):
+        if partner is not first:
+            count *= sum(first.counts.values())
+        elif first.degree > 1 or moves_fixed_field:
+            count *= _hermitian_count(first.rank, first.height, isqrt(first.residues))
         else:
-            pairs = [
-                (k, j)
-                for k in first.counts
-                for j in partner.counts
-                if k + j == total or (k + j < total and not maximal)
-            ]
-            cells = [a.times(b) for k, j in pairs for a, b in product(first.cells(k), partner.cells(j))]
-        blocks.append(ListedBlock(part for cell in cells for part in _isotropic_part(ambient, conjugation, cell)))
-    return blocks
+            count *= sum(_block(first, first, conjugation, maximal=True).counts.values())
+    return count

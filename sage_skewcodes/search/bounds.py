@@ -84,7 +84,7 @@ def known_bounds(n: Any, k: Any, q: Any, table: Any = None) -> KnownBounds:
 
         sage: from sage_skewcodes import *
         sage: known_bounds(12, 6, 5)[:2]
-        (4, 6)
+        (5, 6)
     """
     n = integer(n, "n", 1)
     k, q = integer(k, "k", 1, n), integer(q, "q", 2)

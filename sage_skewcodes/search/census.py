@@ -53,14 +53,14 @@ def _size(family: SkewConstacyclicCodes) -> int:
     return family._cardinality if family._ambient.symbols.s == 1 else family._estimates[1]
 
 
-def _years(family: SkewConstacyclicCodes, plan: Plan, gray: Any, threads: int) -> float:
-    """Estimate the length of the exhaustive search from a short sample."""
+def _years(family: SkewConstacyclicCodes, plan: Plan, gray: Any, threads: int, deadline: float) -> float:
+    """Estimate the length of the exhaustive search from a sample that ends at ``deadline``."""
     size = _size(family)
     if gray is None and family._ambient.symbols.s > 1:
         return min(family._estimates[0], 10**100) / 200 / _YEAR  # One distance serves a whole lift.
     if size <= _SURELY_FEASIBLE or size > _SURELY_INFEASIBLE:
         return 0 if size <= _SURELY_FEASIBLE else math.inf
-    spent, done, deadline = 0.0, 0, time.monotonic() + _TRIAL_SECONDS
+    spent, done = 0.0, 0
     for chunk in plan.sampled(200, 0):
         work, start = chunk.prepare(), time.monotonic()
         found = work.task(lambda: time.monotonic() > deadline) if work.task else work.finish(max(deadline - start, 0))
@@ -147,8 +147,8 @@ def search_codes(
         if not gray.is_injective():
             raise ValueError("gray must be injective for a search: else codes of one size have images of several")
     plan, tally, finished = Plan(family, gray, min(floor, 2**30), keep), Tally(keep), _Finished()
-    is_sampled = samples is not None
-    if not is_sampled and _years(family, plan, gray, threads) >= (math.inf if force else 1):
+    is_sampled, trial_end = samples is not None, time.monotonic() + min(_TRIAL_SECONDS, seconds(time_limit) / 4)
+    if not is_sampled and _years(family, plan, gray, threads, trial_end) >= (math.inf if force else 1):
         if time_limit is None:
             about = "" if family._ambient.symbols.s == 1 else "about "
             raise ValueError(

@@ -24,6 +24,7 @@ from ..rings._skew_submodule import SkewSubmodule, closed_under_shift
 from ..rings.automorphism import _conjugation, automorphism
 from ..rings.skew_ring import SkewRing
 from ._field_family import FieldFamily
+from ._isotropic import self_dual_count
 from ._ring_family import Lift, RingFamily
 
 # A family over a ring is indexed, for uniform sampling, if it has about this many cells at most.
@@ -218,6 +219,9 @@ class SkewConstacyclicCodes(Parent):
 
     @cached_property
     def _cardinality(self) -> int:
+        if self._ambient.symbols.s == 1 and self._conjugation is not None:
+            is_possible = self._ambient.length % 2 == 0 and self._ambient.length // 2 in self._sizes
+            return self_dual_count(FieldFamily.of_all(self._ambient).blocks, self._conjugation) if is_possible else 0
         if self._ambient.symbols.s == 1:
             return self._over_field.count(self._sizes)
         count = 0

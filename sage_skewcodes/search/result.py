@@ -165,7 +165,7 @@ class SearchResult(SageObject):
             sage: search_codes(SkewConstacyclicCodes(SkewRing(GF(5)), 12, dimension=6)).table()
             n    k   best d   codes   known lower   known upper   bounds from
             ...
-            12   6   4        ...     4             6             classical bounds ...
+            12   6   5        4       5             6             classical bounds (...)
         """
         symbols, n = self._symbols, self._family._ambient.length * (self._gray.codomain().rank() if self._gray else 1)
         rows: list[list] = [["n", "k", "best d", "codes", "known lower", "known upper", "bounds from"]]
