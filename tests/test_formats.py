@@ -85,6 +85,12 @@ def test_products_keep_their_order():
     assert parse_polynomial(str(f), S) == f
 
 
+def test_the_published_table_holds():
+    assert [(verdict.proven, verdict.status) for verdict in verify_table(published_table())] == [
+        (row["parameters"], "holds") for row in csv.DictReader(Path(published_table()).read_text().splitlines())
+    ]
+
+
 def test_generators_as_the_papers_print_them():
     published = read_codes(published_table())
     assert len(PRINTED) == 15

@@ -141,6 +141,7 @@ def test_zero_divisors_units_and_partaker():
     assert (x**2 + u * x + 1) * u == u * (x**2 + u * x + 1).partaker()
     assert (x + 1) ** 3 * (x + 2) ** 3 == x**6 - 1 == (x**2 + u * x + 2) ** 3  # DNS Example 37
     assert [(x**n - c).is_central() for n, c in [(2, 1), (3, 1), (2, 1 + u)]] == [True, False, False]
+    assert [S.center().coefficients(degree) for degree in (1, 2)] == [[0], [0, 1, 2]]  # DMAAH Theorem 3
     with pytest.raises(ValueError, match="not a unit"):
         x.right_quo_rem(u * x + 1)
     TestSuite(S).run(raise_on_failure=True)
