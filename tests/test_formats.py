@@ -221,6 +221,7 @@ def test_what_we_write_we_read(name, tmp_path):
         table(ROWS, delimiter=";").replace("x^2 + a*", "x² – a·").encode("cp1252"),
         table(ROWS, lineterminator="\r"),
         table(ROWS).upper(),
+        table([[*row[:2], f"{row[2]}.00E+00", "1,0", *row[4:]] for row in ROWS]),
         "sep=;\nMy codes; 2026\n;;\n" + table([ROWS[0], [""] * 8, [], *ROWS[1:]], delimiter=";"),
         table(
             [["note", *row[::-1]] for row in ROWS],
@@ -228,7 +229,7 @@ def test_what_we_write_we_read(name, tmp_path):
             quoting=csv.QUOTE_ALL,
         ),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_tables_as_spreadsheets_save_them(file, content):
     expected = read_codes(file(table(ROWS)))

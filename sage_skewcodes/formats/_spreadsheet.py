@@ -47,9 +47,20 @@ class Row:
             ) from None
 
 
+def unformatted(text: str) -> str:
+    """
+    Return 30.0, 30,00 and 3.00E+01 as 30, and other text as it is.
+
+    1.000 may be a thousand, and 1.02E+03 may be rounded, so those stay and are refused later.
+    """
+    match = re.fullmatch(r"\+?(-?[0-9])(?:[.,]([0-9]*))?[eE]\+?([0-9]{1,2})", text)
+    if match and len(decimals := match[2] or "") >= (shift := int(match[3])) and not decimals[shift:].strip("0"):
+        return match[1] + decimals[:shift]
+    return re.sub(r"^\+?(-?[0-9]+)(?:[.,]0{1,2})?$", r"\1", text)
+
+
 def whole_number(text: str) -> int:
-    """Read 30, also as 30.0 or 30,00; 1.000 may be a thousand and is refused."""
-    return number(re.sub(r"[.,]0{1,2}$|^\+", "", unicodedata.normalize("NFKC", text)))
+    return number(unformatted(unicodedata.normalize("NFKC", text)))
 
 
 def guarded(text: str) -> str:
@@ -122,7 +133,7 @@ def read_rows(
 
 def _row(index: int, header: list, titles: list[str], record: list[str], hint: str) -> Row | None:
     cells = list(map(_cell, record))
-    if not any(cells) or cells[0].startswith("#") and not any(cells[1:]) or record == titles:
+    if not any(cells) or cells[0].startswith(("#", "```")) and not any(cells[1:]) or record == titles:
         return None
     row = Row(index, {column: cell for column, cell in zip(header, cells) if column}, hint=hint)
     if extra := [cell for cell in cells[len(header) :] if cell]:

@@ -195,7 +195,7 @@ def _parse_gray(text: str, ring: Any) -> GrayMap:
             for row in split(text[1:-1], ",")
         ]
     elif text.lower() not in ("homogeneous", "lee"):
-        form = number(re.sub(r"(?i)^(?:\\?(?:var)?phi|φ)[_{ ]*|\}$|[.,]0+$", "", text))
+        form = number(re.sub(r"(?i)^(?:\\?(?:var)?phi|φ)[_{ ]*|\}$", "", text))
     try:
         return _as_gray_map(ring, form)
     except (TypeError, ValueError) as error:

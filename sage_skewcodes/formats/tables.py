@@ -11,7 +11,7 @@ from typing import Any
 from ..codes.constacyclic_code import SkewConstacyclicCode, _ambient
 from ..rings.skew_ring import SkewRing
 from ._notation import plain, power, split
-from ._spreadsheet import Row, read_rows, whole_number
+from ._spreadsheet import Row, read_rows, unformatted, whole_number
 from .errors import FormatError, _check_limit, _quoted
 from .polynomials import _ORDERS, _constant, parse_polynomial
 from .rings import _parse_gray, parse_ring, parse_twist
@@ -101,7 +101,7 @@ def _entry(row: Row) -> _Entry:
     length, order = row.read("length", _length), row.read("order", _order, None)
     constant = row.read("constant", lambda text: _unit(text, ring), base.one())
     generators = row.read("generator", lambda text: _generators(text, ring, order))
-    gray = row.read("gray", lambda text: _parse_gray(text, base), None)
+    gray = row.read("gray", lambda text: _parse_gray(unformatted(text), base), None)
     k, d = row.read("k", whole_number, None), row.read("d", whole_number, None)
     claim = row.read("parameters", _parameters, None)
     if claim is None:
@@ -112,7 +112,7 @@ def _entry(row: Row) -> _Entry:
 
 
 def _unit(text: str, ring: Any) -> Any:
-    constant = _constant(re.sub(r"[.,]0{1,2}$", "", text), ring.base_ring())
+    constant = _constant(unformatted(text), ring.base_ring())
     _ambient(ring, 1, constant)
     return constant
 
