@@ -1,4 +1,4 @@
-"""Repeat DMAAH's search completely, and compare each of its examples with the best image of its length and size."""
+"""Repeat DMAAH's search completely, and list the images that beat each of its examples."""
 
 from __future__ import annotations
 
@@ -41,6 +41,13 @@ if __name__ == "__main__":
                     best[length, k] = d, f"n={n}, l={width}, u -> {theta(ring.gen())}, {code.generator_polynomials()}"
         print(f"F{p}+uF{p}: {examined} images in {len(searches)} searches")
         for length, k, d in (json.loads(row["parameters"]) for row in rows if row["ring"] == f"GF({p})[u]/(u^2)"):
-            found, how = best[length, k]
-            comparison = f"beaten by d = {found}: {how}" if found > d else "not beaten"
-            print(f"  [{length},{k},{d}] {comparison}; {known_bounds(length, k, p)}", flush=True)
+            lower, upper, source = known_bounds(length, k, p)
+            print(f"  [{length},{k},{d}]; {lower} to {upper} by {source}", flush=True)
+            for (other_length, other_k), (found, how) in sorted(best.items()):
+                if (
+                    other_length <= length
+                    and other_k >= k
+                    and found >= d
+                    and (other_length, other_k, found) != (length, k, d)
+                ):
+                    print(f"    beaten by [{other_length},{other_k},{found}]: {how}")

@@ -11,7 +11,13 @@ from sage.all import GF, FunctionField, channels, graphics_array, random, randra
 from sage.coding.decoder import DecodingError
 
 from sage_skewcodes import (
-    SkewBCHConvolutionalCode, SkewReedSolomonCode, SkewRing, WordErrorRate, automorphism, plot_word_error_rates, word_error_rate,
+    SkewBCHConvolutionalCode,
+    SkewReedSolomonCode,
+    SkewRing,
+    WordErrorRate,
+    automorphism,
+    plot_word_error_rates,
+    word_error_rate,
 )
 from timing import frobenius_ring
 
@@ -34,7 +40,9 @@ def stream_rate(code: Any, name: str, is_damaged: Callable[[], Callable[[int], b
     field, errors = GF(5), 0
     for _ in range(STREAM_TRIALS):
         message, rule = [field.random_element() for _ in range(BLOCKS * code.dimension())], is_damaged()
-        received = [[c + rule(j) * randrange(1, 5) for j, c in enumerate(block)] for block in code.encode_stream(message)]
+        received = [
+            [c + rule(j) * randrange(1, 5) for j, c in enumerate(block)] for block in code.encode_stream(message)
+        ]
         try:
             errors += code.decode_stream(received, name) != message
         except DecodingError:
@@ -50,9 +58,14 @@ def convolutional_code() -> Any:
     panels = [
         plot_word_error_rates(
             {name: {x: stream_rate(code, name, rule) for x, rule in rules.items()} for name in ("Sugiyama", "Viterbi")},
-            axes_labels=[label, "word-error rate"], axes_labels_size=1.1, ticks=[ticks, None],
+            axes_labels=[label, "word-error rate"],
+            axes_labels_size=1.1,
+            ticks=[ticks, None],
         )
-        for label, rules, ticks in [("dead streams", dead, 1), ("scattered errors: symbol error probability", scattered, 0.05)]
+        for label, rules, ticks in [
+            ("dead streams", dead, 1),
+            ("scattered errors: symbol error probability", scattered, 0.05),
+        ]
     ]
     return graphics_array(panels)
 

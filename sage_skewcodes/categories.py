@@ -244,7 +244,8 @@ class ChainRingCodes(Category_over_base_ring):
         def _test_dual(self: Any, **options: Any) -> None:
             tester = self._tester(**options)
             dual = self.dual_code()
-            size = self.base_ring().cardinality() ** self.length()
+            structure = FiniteChainRings._structure_of(self.base_ring())
+            size = structure.residue_field().order() ** (structure.nilpotency_index() * self.length())
             tester.assertEqual(self.cardinality() * dual.cardinality(), size)
             tester.assertEqual(dual.dual_code(), self)
             for word in self.gens():

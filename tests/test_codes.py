@@ -157,6 +157,10 @@ def test_rings_built_by_hand(gf4):
     x = skew(ours, image=-ours.gen())[1]
     C, D = SkewCyclicCode(2, (u * y) * (u * y) + y + 1 + u), SkewCyclicCode(2, x + 1 + ours.gen())
     assert C == D and hash(C) == hash(D) and C.gens()[0] in D and (C + D).type() == (1, 0)
+    bar = PolynomialRing(GF(3), "u").quotient(PolynomialRing(GF(3), "u").gen() ** 3)
+    for ring in (TruncatedRing(GF(3), 3), bar):  # Sage takes these for equal, and caches by equality.
+        word = vector(ring, [ring.gen(), ring.gen()])
+        assert word.base_ring() is ring and word in SkewCyclicCode(2, skew(ring)[1] + 1)
     plain, ours = quotient(Zmod(4), [1, 1, 1], "z"), GaloisRing(4, 2)
     C, D = (SkewCyclicCode(3, skew(G)[1] - G.gen()) for G in (plain, ours))
     assert C == D == C and hash(C) == hash(D) and C.gens()[0] in D and D.gens()[0] in C and plain.gen() == ours.gen()

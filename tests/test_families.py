@@ -101,10 +101,21 @@ def test_known_counts(gf4):
     assert SkewConstacyclicCodes(S, 1000, self_dual="euclidean").cardinality() > 2**240
 
 
-@pytest.mark.parametrize("q, frobenius, lengths", [
-    (4, 1, [24, 28, 40, 48, 58]), (4, 0, [10, 12, 24]), (9, 1, [10, 12, 16, 30]), (9, 0, [6, 12]), (8, 1, [6, 18]), (16, 1, [4, 10, 12, 24]),
-    (16, 2, [8, 12]), (64, 1, [6]), (64, 2, [6, 12]), (81, 1, [8]),
-])
+@pytest.mark.parametrize(
+    "q, frobenius, lengths",
+    [
+        (4, 1, [24, 28, 40, 48, 58]),
+        (4, 0, [10, 12, 24]),
+        (9, 1, [10, 12, 16, 30]),
+        (9, 0, [6, 12]),
+        (8, 1, [6, 18]),
+        (16, 1, [4, 10, 12, 24]),
+        (16, 2, [8, 12]),
+        (64, 1, [6]),
+        (64, 2, [6, 12]),
+        (81, 1, [8]),
+    ],
+)
 def test_the_formula_counts_the_constructed_self_dual_codes(q, frobenius, lengths):
     S = skew(GF(q, "a"), frobenius)[0]
     for n, constant, kind in product(lengths, {1, -1} if q % 2 else {1}, ["euclidean", "hermitian"][: 1 + (q != 8)]):

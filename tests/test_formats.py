@@ -16,8 +16,10 @@ from sage_skewcodes import (
     GaloisRing,
     SkewConstacyclicCodes,
     SkewCyclicCode,
+    SkewRing,
     TruncatedRing,
     automorphism,
+    automorphisms,
     parse_polynomial,
     parse_ring,
     parse_twist,
@@ -237,6 +239,13 @@ def test_tables_as_spreadsheets_save_them(file, content):
         read_codes(file(content)) == expected
         and [verdict.status for verdict in verify_table(file(content))] == ["holds"] * 3
     )
+
+
+def test_codes_over_rings_with_other_names_read_back_equal(tmp_path):
+    rings = [GF(4), GF(9, "x"), TruncatedRing(GF(4), 2), GF(3)["t"].quotient("t^2"), GF(5)["t"].quotient("t^2", "u")]
+    codes = [SkewConstacyclicCodes(SkewRing(ring, automorphisms(ring)[-1], "y"), 4)[5] for ring in rings]
+    write_codes(codes, tmp_path / "codes.csv")
+    assert read_codes(tmp_path / "codes.csv") == codes and codes[0] != codes[2]
 
 
 def test_bad_rows_do_not_hide_others(file, capsys):

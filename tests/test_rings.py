@@ -17,9 +17,10 @@ from sage.all import (
     matrix,
 )
 
-from helpers import RINGS, Brute, elements, ore_ring_by_hand, quotient, skew
+from helpers import RINGS, Brute, elements, least_weight, ore_ring_by_hand, quotient, skew, weights
 from sage_skewcodes import (
     GaloisRing,
+    SkewConstacyclicCodes,
     SkewCyclicCode,
     SkewRing,
     TruncatedRing,
@@ -28,6 +29,7 @@ from sage_skewcodes import (
     chain_ring,
     echelon_form,
     is_normal_element,
+    minimum_distance,
     normal_element,
     right_kernel_matrix,
     skew_norm,
@@ -60,6 +62,21 @@ def test_digits_valuations_inverses_and_products(name):
         assert structure.residue(a * b) == structure.residue(a) * structure.residue(b)
         assert (S([a, b]) * S([b, a])) == S([a * b, a * a + b * b, a * b])
         assert not digits[0] or a * structure.inverse(a) == 1
+
+
+def test_a_chain_ring_that_is_not_free_over_its_characteristic():
+    u = PolynomialRing(ZZ, 1, "u").gen()
+    ring = u.parent().quotient([4, u**2 - 2, 2 * u])
+    assert chain_ring(ring).nilpotency_index() == 3 and len(automorphisms(ring)) == 2
+    for C in SkewConstacyclicCodes(SkewRing(ring, automorphisms(ring)[1]), 2):
+        assert all(C.shift(word) in C and word * check == 0 for word in C for check in C.dual_code().gens())
+        counts = weights(C.gray_image(), 8)
+        assert C.gray_image().weight_distribution() == counts and minimum_distance(C.gray_image()) == least_weight(
+            counts
+        )
+    v = PolynomialRing(Zmod(4), "v").gen()
+    with pytest.raises(TypeError, match="cannot compare"):
+        chain_ring(v.parent().quotient([v**2 - 2, 2 * v]))
 
 
 def test_quotients_in_several_variables():

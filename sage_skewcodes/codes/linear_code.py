@@ -2,6 +2,7 @@ r"""Linear codes over finite chain rings, finite fields included."""
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Callable, Iterator
 from typing import Any, ClassVar
 
@@ -33,6 +34,17 @@ from ..rings.echelon import _matrix_of, _row_span
 from ._words import entries_of
 
 
+class _PublicSignature:
+    """Shows, in ``?`` and in the manual, the arguments that users pass to a class that Sage dispatches."""
+
+    def __get__(self, instance: Any, owner: Any) -> inspect.Signature | None:
+        if instance is not None:
+            return None
+        constructor = owner.__classcall_private__ if "__classcall_private__" in vars(owner) else owner.__init__
+        parameters = inspect.signature(constructor).parameters
+        return inspect.Signature([p.replace(annotation=p.empty) for p in parameters.values()][1:])
+
+
 class ChainRingLinearCode(AbstractCode, metaclass=ClasscallMetaclass):
     r"""
     The row span of a matrix over a finite chain ring.
@@ -54,6 +66,7 @@ class ChainRingLinearCode(AbstractCode, metaclass=ClasscallMetaclass):
         sage: TestSuite(C).run()
     """
 
+    __signature__ = _PublicSignature()
     _kind = "linear"
     _has_shift = False
     # Set by the decoders folder: the name of the decoder that suits a code.
@@ -108,7 +121,7 @@ class ChainRingLinearCode(AbstractCode, metaclass=ClasscallMetaclass):
             raise TypeError(f"other must be a linear code, not {other!r}")
         if other.length() != self.length():
             raise ValueError(f"the codes have different lengths, {self.length()} and {other.length()}")
-        if other.base_ring() != self.base_ring():
+        if _symbols_of(other.base_ring()).signature != self._symbols.signature:
             raise ValueError(f"the codes lie over different rings, {self.base_ring()} and {other.base_ring()}")
         return other._module if isinstance(other, ChainRingLinearCode) else _row_span(other.generator_matrix())
 

@@ -54,7 +54,10 @@ class MeggittDecoder(TracingDecoder):
         if not code.dimension():
             self._radius = (n - 1) // 2 if radius is None else radius
             return
-        advice = 'the decoder "PseudoLocator" or "Sugiyama" if the code has consecutive roots, else "NearestNeighbor" or "InformationSet"'
+        advice = (
+            'the decoder "PseudoLocator" or "Sugiyama" if the code has consecutive roots, '
+            'else "NearestNeighbor" or "InformationSet"'
+        )
         sizes, limit = _table_sizes(code), integer(max_entries, "max_entries", 0)
         known = code._longest_run()[0] // 2 if sizes[-1] > limit else 0
         self._radius = table_radius(code, sizes, limit, radius, known, advice)

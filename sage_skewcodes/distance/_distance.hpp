@@ -156,7 +156,7 @@ public:
     }
 
 private:
-    static constexpr size_t memory_bytes = 48 << 20;
+    static constexpr size_t memory_bytes = 32 << 20;
     struct InformationSet {
         Matrix matrix;
         std::vector<int> pivots, free;

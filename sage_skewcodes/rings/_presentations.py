@@ -13,6 +13,8 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.quotient_ring import QuotientRing_nc
@@ -203,52 +205,78 @@ def _residue_field(ring: Any, base: Presentation, irreducible: Any) -> tuple[Any
     return field, residue, _generator_among(field, monomials, residue)
 
 
-def _elements(ring: Any) -> list:
+def _normal_form(ring: Any) -> Callable[[Any], Any]:
+    """Return a key that equal elements share. Over the integers, Sage's representatives are not unique."""
+    cover = ring.cover_ring()
+    if isinstance(cover.base_ring(), FiniteField):
+        return lambda element: element.lift()
+    cover = cover.change_ring(ZZ)
+    relations = [f.change_ring(ZZ) for f in ring.defining_ideal().gens()]
+    basis = cover.ideal([*relations, ring.base_ring().characteristic()]).groebner_basis()
+    basis = sorted((f * f.lc().sign() for f in basis), key=lambda f: f.lc())
+
+    def key(element: Any) -> Any:
+        rest, result = element.lift().change_ring(ZZ), cover.zero()
+        while rest:
+            monomial = rest.lm()
+            if divisor := next((f for f in basis if cover.monomial_divides(f.lm(), monomial)), None):
+                rest -= rest.lc() // divisor.lc() * cover.monomial_quotient(monomial, divisor.lm()) * divisor
+            term = rest.monomial_coefficient(monomial) * monomial
+            rest, result = rest - term, result + term
+        return result
+
+    return key
+
+
+def _elements(ring: Any, key: Callable[[Any], Any]) -> list:
     """List the ring as the additive span of the monomials in its generators."""
-    base_generators = [ring(g) for g in ring.base_ring().gens()]
-    elements = {ring.zero(): None}
+    generators = [*ring.gens(), *map(ring, ring.base_ring().gens())]
+    elements = {key(ring.zero()): ring.zero()}
     monomials = [ring.one()]
     for monomial in monomials:
-        if monomial in elements:
+        if key(monomial) in elements:
             continue
-        subgroup, multiple = list(elements), monomial
-        while multiple not in elements:
-            elements.update((element + multiple, None) for element in subgroup)
+        subgroup, multiple = list(elements.values()), monomial
+        while key(multiple) not in elements:
+            elements.update((key(total := element + multiple), total) for element in subgroup)
             multiple += monomial
             if len(elements) > LARGEST_LISTED_RING:
                 raise ValueError(
                     f"{ring} is not a finite chain ring of at most {LARGEST_LISTED_RING} elements; "
                     "build a larger one as a tower of quotients in one variable"
                 )
-        monomials += [monomial * g for g in (*ring.gens(), *base_generators)]
-    return list(elements)
+        monomials += [monomial * g for g in generators]
+    return list(elements.values())
 
 
 def _listed(ring: Any) -> Presentation:
-    elements = _elements(ring)
-    characteristic = next(c for c in range(1, len(elements) + 1) if not ring(c))
-    p, _ = _prime_power(ring, characteristic)
-    maximal_ideal = [a for a in elements if not (a ** len(elements).bit_length())]
-    nilpotent, q = set(maximal_ideal), len(elements) // len(maximal_ideal)
+    if not isinstance(ring.cover_ring(), MPolynomialRing_base):
+        raise TypeError(
+            f"Sage cannot compare the elements of {ring}; for a chain ring with several relations, "
+            "take the quotient of PolynomialRing(ZZ, 1, 'u')"
+        )
+    key = _normal_form(ring)
+    elements = _elements(ring, key)
+    p, _ = _prime_power(ring, next(c for c in range(1, len(elements) + 1) if not key(ring(c))))
+    maximal_ideal = [a for a in elements if not key(a ** len(elements).bit_length())]
+    nilpotent, q = set(map(key, maximal_ideal)), len(elements) // len(maximal_ideal)
     field = GF(q, "a")
     modulus = _modulus_of(field)
-    roots = (a for a in elements if sum(c * a**i for i, c in enumerate(modulus)) in nilpotent)
-    generator = next(roots, None)
-    if generator is None:
+    roots = (a for a in elements if key(sum(c * a**i for i, c in enumerate(modulus))) in nilpotent)
+    if (generator := next(roots, None)) is None:
         raise _refusal(ring, "it has more than one maximal ideal")
     residues: dict = {}
     quotients: dict = {}
     index = int(Integer(len(elements)).exact_log(q))
     result = Presentation(
-        ring, field, index, ring.zero(), generator, modulus, residues.__getitem__, quotients.__getitem__
+        ring, field, index, ring.zero(), generator, modulus, lambda a: residues[key(a)], lambda a: quotients[key(a)]
     )
     for value in (element_of(field, number) for number in range(q)):
         lifted = result.lift(value)
-        residues.update((lifted + a, value) for a in maximal_ideal)
+        residues.update((key(lifted + a), value) for a in maximal_ideal)
     for candidate in (ring(p), *ring.gens(), *maximal_ideal):
-        if candidate in nilpotent and (index == 1 or candidate ** (index - 1)):
-            quotients.update((a * candidate, a) for a in elements)
-            if len(quotients) == len(maximal_ideal):
-                result.uniformizer = candidate
-                return result
+        if key(candidate) in nilpotent and key(candidate ** (index - 1)):
+            quotients.update((key(a * candidate), a) for a in elements)
+            result.uniformizer = candidate
+            return result
     raise _refusal(ring, "its maximal ideal is not principal")

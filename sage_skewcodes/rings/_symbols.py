@@ -63,6 +63,11 @@ class Symbols:
         element = self.element(int(symbol))
         return self.symbol(~element if self.ring is self.field else self._presentation.inverse(element))
 
+    @cached_property
+    def signature(self) -> list:
+        """Numbers that fix the arithmetic of the symbols, whatever the ring's names and classes are."""
+        return [self.p, self.s, list(self._presentation.modulus), self.symbol(self.ring(self.p))]
+
     def array(self, elements: Iterable[Any]) -> np.ndarray:
         """Return the symbols of elements of the ring."""
         return np.array(list(map(self.symbol, elements)), dtype=self.dtype)
@@ -115,7 +120,9 @@ class Symbols:
 
     def _by_elements(self, function: Callable[..., Any], *arrays: Any) -> np.ndarray:
         """Beyond machine integers, Sage's own arithmetic is faster than arrays of digits."""
-        return np.frompyfunc(lambda *symbols: self.symbol(function(*map(self.element, symbols))), len(arrays), 1)(*arrays)
+        return np.frompyfunc(lambda *symbols: self.symbol(function(*map(self.element, symbols))), len(arrays), 1)(
+            *arrays
+        )
 
     def _sum(self, left: Any, right: Any) -> np.ndarray:
         if self.dtype is object:

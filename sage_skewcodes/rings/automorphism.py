@@ -51,16 +51,22 @@ class Automorphism(RingHomomorphism):
         return _automorphism.__wrapped__(0, self.domain(), self._frobenius, self._image)
 
     def __hash__(self) -> int:
-        return hash((self._frobenius, self._image))
+        return hash(self._numbers())
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Map) or not self.domain() == other.domain() == other.codomain():
             return False
+        if isinstance(other, Automorphism):
+            return self._numbers() == other._numbers()
         ring = other.domain()
         return all(self(g) == self.domain()(other(ring(g))) for g in self._generators())
 
     def __ne__(self, other: object) -> bool:
         return not self == other
+
+    def _numbers(self) -> tuple:
+        """Return what tells the automorphisms of one ring apart."""
+        return self._frobenius, self._image
 
     def _generators(self) -> list:
         raise NotImplementedError
@@ -148,7 +154,7 @@ class Automorphism(RingHomomorphism):
             sage: [automorphism(GF(4), f).is_identity() for f in range(3)]
             [True, False, True]
         """
-        return self._frobenius == 0 and self._image == self._variable
+        return self._frobenius == 0 and not self._image - self._variable
 
     def is_injective(self) -> bool:
         r"""
@@ -184,11 +190,14 @@ class _ChainRingAutomorphism(Automorphism):
     def _call_(self, element: Any) -> Any:
         return element**self._exponent if self._symbols.s == 1 else self._apply(element)
 
+    def _numbers(self) -> tuple:
+        return self._frobenius, self._symbols.symbol(self._image)
+
     def _is_well_defined(self) -> bool:
         """Check the two relations that define the ring: that of the uniformiser and that of p."""
         symbols = self._symbols
         p = self.domain()(symbols.p)
-        return symbols.valuation(symbols.symbol(self._image)) == 1 and self(p) == p
+        return symbols.valuation(symbols.symbol(self._image)) == 1 and not self(p) - p
 
     def _generators(self) -> list:
         return [self._presentation.generator, self._variable]

@@ -31,7 +31,7 @@ class _Element(PolynomialQuotientRingElement):
         return self.parent(), (self.lift().list(),)
 
     def _polynomial_(self, ring: Any) -> Any:
-        """Let Sage 9.5 convert to an equal ring that was built by hand."""
+        """Let Sage convert to an equal ring that was built by hand."""
         return self.lift() if ring is self.parent().polynomial_ring() else ring([self])
 
     def is_unit(self) -> bool:
@@ -43,19 +43,19 @@ class _Element(PolynomialQuotientRingElement):
     inverse_of_unit = __invert__
 
 
-class _GaloisRing(PolynomialQuotientRing_generic):
+class _QuotientChainRing(PolynomialQuotientRing_generic):
     """Sage's quotient ring, in our category and with inverses in every Sage version."""
 
     Element = _Element
 
-    def __init__(self, modulus: Any) -> None:
+    def __init__(self, modulus: Any, constructor: str, arguments: tuple) -> None:
+        self._reduction = Constructor(constructor), arguments
         names = modulus.parent().variable_names()
         quotients = CommutativeAlgebras(modulus.base_ring().category()).Quotients()
         super().__init__(modulus.parent(), modulus, names, category=quotients & FiniteChainRings())
 
     def __reduce__(self) -> tuple:
-        arguments = self.characteristic(), self.degree(), self.variable_name(), list(map(int, self.modulus()))
-        return Constructor("GaloisRing"), arguments
+        return self._reduction
 
     # Sage's caches go by hash: they must not hand out an equal plain ring's vectors for ours.
     __hash__ = object.__hash__
@@ -85,7 +85,7 @@ class _GaloisRing(PolynomialQuotientRing_generic):
 
 def TruncatedRing(field: Any, nilpotency_index: Any, names: Any = "u") -> Any:
     r"""
-    Return `\GF{q}[u]/(u^k)`, as Sage's own quotient ring.
+    Return `\GF{q}[u]/(u^k)`.
 
     INPUT:
 
@@ -108,10 +108,12 @@ def TruncatedRing(field: Any, nilpotency_index: Any, names: Any = "u") -> Any:
     (name,) = normalize_names(1, names)
     if field.degree() > 1 and name == field.variable_name():
         raise ValueError(f"names must differ from the name {name} of the field's generator")
-    polynomials = PolynomialRing(field, name)
-    ring = polynomials.quotient(polynomials.gen() ** integer(nilpotency_index, "nilpotency_index", 1), name)
-    ring._refine_category_(FiniteChainRings())
-    return ring
+    return _truncated_ring(field, integer(nilpotency_index, "nilpotency_index", 1), name)
+
+
+@cache
+def _truncated_ring(field: Any, index: int, name: str) -> Any:
+    return _QuotientChainRing(PolynomialRing(field, name).gen() ** index, "TruncatedRing", (field, index, name))
 
 
 def GaloisRing(characteristic: Any, degree: Any, names: Any = "z", modulus: Any = None) -> Any:
@@ -162,4 +164,4 @@ def _root_of_unity_modulus(p: Any, exponent: Any, degree: int) -> Any:
 @cache
 def _galois_ring(characteristic: int, coefficients: tuple[int, ...], name: str) -> Any:
     modulus = PolynomialRing(Zmod(characteristic), name)(list(coefficients))
-    return _GaloisRing(modulus)
+    return _QuotientChainRing(modulus, "GaloisRing", (characteristic, len(coefficients) - 1, name, coefficients))

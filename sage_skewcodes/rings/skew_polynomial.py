@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from sage.arith.power import generic_power
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.structure.factorization import Factorization
 from sage.rings.polynomial.skew_polynomial_element import SkewPolynomial_generic_dense
 from sage.rings.polynomial.skew_polynomial_finite_field import SkewPolynomial_finite_field_dense
+from sage.structure.factorization import Factorization
 
 from .._arguments import integer
 from ._skew_arithmetic import SkewArithmetic, trimmed

@@ -60,7 +60,8 @@ class _SkewRing:
 
 
 class _GenericSkewRing(_SkewRing, SkewPolynomialRing):
-    def __init__(self, base: Any, twist: Automorphism, name: str) -> None:
+    def __init__(self, base: Any, twist: Automorphism, name: str, identity: int) -> None:
+        """``identity`` keeps Sage's cache from confusing base rings that are equal but have other names."""
         self._twist = twist
         self.Element = _RationalPolynomial if is_rational_function_field(base) else _ChainRingPolynomial
         SkewPolynomialRing.__init__(self, base, twist, None, name, False)
@@ -124,7 +125,7 @@ def SkewRing(base: Any, twist: Any = None, names: Any = None) -> Any:
             return _FiniteFieldSkewRing(base, twist, name)
         except (NotImplementedError, TypeError, ValueError):
             pass  # Sage finds no fixed field for some moduli; the generic ring needs none.
-    return _GenericSkewRing(base, twist, name)
+    return _GenericSkewRing(base, twist, name, id(base))
 
 
 def _is_polynomial_ring(ring: Any) -> bool:

@@ -116,7 +116,7 @@ class Plan:
             return
         total = family._cardinality
         for numbers in _ranges(
-            total, min(total // 64, _LARGEST_CHUNK if self._by_generators else _LARGEST_SAMPLE_CHUNK)
+            total, min(total // 256, _LARGEST_CHUNK if self._by_generators else _LARGEST_SAMPLE_CHUNK)
         ):
             yield Chunk(len(numbers), partial(self._census_work if self._by_generators else self._listed_work, numbers))
 

@@ -29,14 +29,8 @@ def _identity(family: SkewConstacyclicCodes, gray: Any, **options: Any) -> dict:
     """Describe a search by numbers that are the same in every Sage."""
     ambient = family._ambient
     symbols, twist = ambient.symbols, ambient.twist
-    ring = [
-        symbols.p,
-        symbols.s,
-        [int(c) for c in twist._presentation.modulus],
-        symbols.symbol(symbols.ring(symbols.p)),
-    ]
     return {
-        "ring": ring,
+        "ring": symbols.signature,
         "twist": [twist._frobenius, symbols.symbol(twist._image)],
         "length": ambient.length,
         "constant": ambient.constant,
