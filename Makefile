@@ -5,7 +5,6 @@ TABLE ?=
 
 ifeq ($(SAGE),)
 SAGE := $(CURDIR)/.venv/bin/sage
-export PATH := $(CURDIR)/.venv/bin:$(PATH)
 ENVIRONMENT := .venv/ready
 WORK := $(CURDIR)/.work/passagemath
 else
@@ -15,9 +14,10 @@ WORK := $(CURDIR)/.work/sage-$(firstword $(shell echo "$(SAGE)" | cksum))
 endif
 
 SOURCES := pyproject.toml setup.py $(shell find sage_skewcodes -name '*.py' -o -name '*.pyx' -o -name '*.hpp' -o -name '*.csv')
+WITH_SAGE := PATH="$(dir $(SAGE)):$$PATH"
 PIP := "$(SAGE)" -python -m pip install --quiet --disable-pip-version-check --upgrade
 # Commands run in the work folder, so that they import the installed copy with its kernel.
-RUN := cd "$(WORK)" && PYTHONPATH="$(WORK)/site:$(WORK)/tools" "$(SAGE)"
+RUN := cd "$(WORK)" && $(WITH_SAGE) PYTHONPATH="$(WORK)/site:$(WORK)/tools" "$(SAGE)"
 INSTALLED := .work/$(notdir $(WORK))/installed
 TOOLS := .work/$(notdir $(WORK))/tools/ready
 

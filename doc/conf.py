@@ -13,5 +13,6 @@ autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 autodoc_inherit_docstrings = False
 add_module_names = False
-html_theme_options = {"page_width": "1150px", "body_max_width": "900px"}
+html_static_path = ["_static"]
+html_theme_options = {"page_width": "1280px", "sidebar_width": "300px", "body_max_width": "960px"}
 mathjax3_config = {"tex": {"macros": {"GF": [r"\mathbf{F}_{#1}", 1], "ZZ": r"\mathbf{Z}"}}}

@@ -193,6 +193,7 @@ private:
             period = n, window = k, consecutive = true;
         // The weight modulo these divisors is a quadratic form, fixed by the rows and their pairs.
         int common = field_.q == 2 ? 4 : field_.q == 3 ? 3 : field_.q == 4 ? 2 : 1;
+        if (double(k) * k * n > 1e8) common = 1;  // The test cannot be interrupted.
         for (int i = 0; i < k && common > 1; i++) common = std::gcd(common, weight_of(matrix[i], n));
         for (int i = 0; i < k && common > 1 && common * field_.q != 4; i++)
             for (int j = 0; j < i && common > 1; j++)
