@@ -28,8 +28,8 @@ run: $(INSTALLED)
 	$(RUN) -python -m sage_skewcodes verify $(if $(TABLE),"$(abspath $(TABLE))")
 
 test: $(INSTALLED) $(TOOLS)
-	$(RUN) -python -m pytest -q -p no:cacheprovider "$(CURDIR)/tests"
 	$(RUN) -t --force-lib -p 2 site/sage_skewcodes "$(CURDIR)/README.rst" "$(CURDIR)"/doc/*.rst
+	$(RUN) -python -m pytest -q -p no:cacheprovider "$(CURDIR)/tests"
 
 lint: .work/lint/ready
 	.work/lint/bin/ruff check .

@@ -116,6 +116,13 @@ def test_against_guava(q, n, k):
     assert (weight_distribution(generators), minimum_distance(generators)) == (counts, least_weight(counts))
 
 
+@pytest.mark.parametrize("q, k, n", [(3, 17, 60), (4, 13, 70), (5, 10, 150), (8, 8, 50)])
+def test_the_sieve_against_listing_all_words(path, q, k, n):
+    """These levels are long and wide enough to be sieved on 32 columns."""
+    generators = random_matrix(GF(q, "a"), k, n)
+    assert minimum_distance(generators) == least_weight(weight_distribution(generators))
+
+
 def test_known_codes(path):
     assert [C.minimum_distance() for C in read_codes(published_table())[:8]] == [9, 10, 15, 11, 16, 13, 17, 14]
     assert weight_distribution(codes.GolayCode(GF(2)))[::4] == [1, 0, 759, 2576, 759, 0, 1]
