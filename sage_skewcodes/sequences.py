@@ -82,7 +82,7 @@ class FrequencyHoppingFamily(SageObject):
         if not alpha or alpha.multiplicative_order() != self._length:
             raise ValueError(f"alpha must be a primitive element of {large}, not {alpha}")
         self._alpha, self._v = alpha, entries_of(v, large, symbols.s, "v")
-        self._degree = degree = int(large.degree()) // symbols.m
+        degree = int(large.degree()) // symbols.m
         embedding, extension = Embedding(symbols.field, large), _symbols_of(large)
 
         def trace(element: Any) -> Any:
