@@ -74,9 +74,7 @@ class MeggittDecoder(TracingDecoder):
         rows = symbols.zeros(self._ambient.length, len(syndrome))
         rows[0] = syndrome
         for before, row in zip(rows, rows[1:]):
-            twisted = self._ambient.twisted(before)
-            row[1:] = twisted[:-1]
-            row[:] = symbols.add(row, symbols.mul(twisted[-1], minus_generator))
+            row[:] = self._ambient.times_x(before, minus_generator)
         return rows
 
     def _leads(self, syndromes: np.ndarray) -> np.ndarray:
@@ -85,9 +83,7 @@ class MeggittDecoder(TracingDecoder):
     def _normalised(self, syndromes: np.ndarray) -> np.ndarray:
         if self._symbols.q == 2:
             return syndromes
-        leads, indices = np.unique(self._leads(syndromes), return_inverse=True)
-        inverses = np.array(list(map(self._symbols.inverse, leads.tolist())), dtype=self._symbols.dtype)
-        return self._symbols.mul(inverses[indices, None], syndromes)
+        return self._symbols.divided(syndromes, self._leads(syndromes))
 
     def _syndrome(self, word: np.ndarray) -> np.ndarray:
         raised = np.concatenate([self._symbols.zeros(self._redundancy), self._ambient.twisted(word, self._redundancy)])

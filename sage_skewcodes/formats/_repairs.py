@@ -24,15 +24,11 @@ def _divides(ambient: Ambient, candidates: np.ndarray, deadline: float) -> np.nd
     candidates = candidates[candidates[:, -1] % symbols.q != 0]
     if not len(candidates) or not 0 < degree <= ambient.length:
         return candidates[:0]
-    leads, indices = np.unique(candidates[:, -1], return_inverse=True)
-    inverses = np.array(list(map(symbols.inverse, leads.tolist())), dtype=symbols.dtype)
-    remainders = reduced = symbols.neg(symbols.mul(inverses[indices, None], candidates[:, :-1]))
+    remainders = reduced = symbols.neg(symbols.divided(candidates[:, :-1], candidates[:, -1]))
     for _ in range(ambient.length - degree):
         if time.monotonic() > deadline:
             raise TimeoutError
-        twisted = ambient.twisted(remainders)
-        remainders = symbols.mul(twisted[:, -1:], reduced)
-        remainders[:, 1:] = symbols.add(remainders[:, 1:], twisted[:, :-1])
+        remainders = ambient.times_x(remainders, reduced)
     return candidates[(remainders[:, 0] == ambient.constant) & (remainders[:, 1:] == 0).all(axis=1)]
 
 

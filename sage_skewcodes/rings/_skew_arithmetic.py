@@ -54,6 +54,13 @@ class SkewArithmetic:
             window[...] = symbols.add(window, symbols.mul(left[i], self.twisted(right, i)))
         return product
 
+    def times_x(self, remainders: np.ndarray, top: np.ndarray) -> np.ndarray:
+        """Multiply one remainder, or many, by x, modulo a monic g; ``top`` is the remainder of x^deg(g)."""
+        twisted = self.twisted(remainders)
+        result = self.symbols.mul(twisted[..., -1:], top)
+        result[..., 1:] = self.symbols.add(result[..., 1:], twisted[..., :-1])
+        return result
+
     def right_quo_rem(self, dividend: np.ndarray, divisor: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Solve ``dividend = quotient * divisor + remainder``; the divisor leads with a unit."""
         symbols, degree = self.symbols, len(divisor) - 1

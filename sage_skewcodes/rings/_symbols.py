@@ -174,6 +174,12 @@ class Symbols:
     def sub(self, left: Any, right: Any) -> Any:
         return self.add(left, self.neg(right))
 
+    def divided(self, rows: np.ndarray, units: np.ndarray) -> np.ndarray:
+        """Divide each row by its unit."""
+        distinct, indices = np.unique(units, return_inverse=True)
+        inverses = np.array(list(map(self.inverse, distinct.tolist())), dtype=self.dtype)
+        return self.mul(inverses[indices, None], rows)
+
     def total(self, symbols: np.ndarray) -> Any:
         """Return the sums along the last axis."""
         if self.characteristic == 2:
